@@ -36,10 +36,12 @@ if(LEDD_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# One folder of src/ as the static library ledd_NAME.
+# One folder of src/ as the static library ledd_NAME: all its sources but main.cpp and WITHOUT.
 function(ledd_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
-  add_library(ledd_${name} STATIC ${arg_SOURCES})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "WITHOUT;LINK")
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(REMOVE_ITEM sources main.cpp ${arg_WITHOUT})
+  add_library(ledd_${name} STATIC ${sources})
   target_include_directories(ledd_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(ledd_${name} PUBLIC ${arg_LINK})
 endfunction()

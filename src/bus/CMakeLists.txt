@@ -1,5 +1,1 @@
-ledd_library(bus
-  SOURCES
-    chain.cpp chain_methods.cpp connection.cpp manager.cpp message.cpp owners.cpp service.cpp
-    supply.cpp
-  LINK ledd_daemon)
+ledd_library(bus LINK ledd_daemon)

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "ledd/base/text.h"
-#include "ledd/cli/snapshot.h"
 #include "ledd/cli/verbs.h"
+#include "ledd/client/snapshot.h"
 
 namespace ledd::cli {
 namespace {

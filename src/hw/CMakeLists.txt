@@ -1,9 +1,7 @@
 if(gpiod_VERSION VERSION_LESS 2)
-  set(backend gpiod1.cpp)
+  set(other_backend gpiod2.cpp)
 else()
-  set(backend gpiod2.cpp)
+  set(other_backend gpiod1.cpp)
 endif()
 
-ledd_library(hw
-  SOURCES failure.cpp gpio.cpp lines.cpp linux_board.cpp pwm.cpp spi.cpp ${backend}
-  LINK ledd_base PkgConfig::gpiod)
+ledd_library(hw WITHOUT ${other_backend} LINK ledd_base PkgConfig::gpiod)

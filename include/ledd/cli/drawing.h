@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "ledd/cli/client.h"
+#include "ledd/cli/daemon.h"
 
 namespace ledd::cli {
 

@@ -7,7 +7,7 @@
 #include <functional>
 #include <string_view>
 
-#include "ledd/cli/client.h"
+#include "ledd/cli/daemon.h"
 
 namespace ledd::cli {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ledd/cli/client.h"
+#include "ledd/cli/daemon.h"
 #include "ledd/cli/images.h"
 
 namespace ledd::cli {

@@ -1,4 +1,4 @@
-#include "ledd/cli/client.h"
+#include "ledd/client/client.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "ledd/base/text.h"
 
-namespace ledd::cli {
+namespace ledd::client {
 namespace {
 
 constexpr const char* service = "io.ledd1";
@@ -198,4 +198,4 @@ void Client::refuse_chain(const std::string& name) {
         SD_BUS_ERROR_UNKNOWN_OBJECT);
 }
 
-}  // namespace ledd::cli
+}  // namespace ledd::client

@@ -4,9 +4,9 @@
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 
-#include "ledd/cli/client.h"
+#include "ledd/client/client.h"
 
-namespace ledd::cli {
+namespace ledd::client {
 
 using Snapshot = nlohmann::ordered_json;
 
@@ -17,4 +17,4 @@ Snapshot snapshot_chain(Client& client, const std::string& chain);
 /// The manager's properties, with `chains` and `supplies` filled in.
 Snapshot snapshot_daemon(Client& client);
 
-}  // namespace ledd::cli
+}  // namespace ledd::client

@@ -1,4 +1,4 @@
-#include "ledd/cli/snapshot.h"
+#include "ledd/client/snapshot.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <initializer_list>
 #include <nlohmann/json.hpp>
 
-namespace ledd::cli {
+namespace ledd::client {
 namespace {
 
 constexpr std::string_view reading_reply = "cannot read ledd's reply";
@@ -130,4 +130,4 @@ Snapshot snapshot_daemon(Client& client) {
     return result;
 }
 
-}  // namespace ledd::cli
+}  // namespace ledd::client

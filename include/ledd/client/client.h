@@ -14,7 +14,7 @@
 #include "ledd/base/error.h"
 #include "ledd/base/handle.h"
 
-namespace ledd::cli {
+namespace ledd::client {
 
 using Bytes = std::vector<std::uint8_t>;
 using Message = Handle<sd_bus_message, sd_bus_message_unref>;
@@ -98,4 +98,4 @@ private:
     Handle<sd_bus, sd_bus_flush_close_unref> bus_;
 };
 
-}  // namespace ledd::cli
+}  // namespace ledd::client

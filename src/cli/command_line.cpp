@@ -1,0 +1,115 @@
+#include "ledd/cli/command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+namespace ledd::cli {
+
+Argument Argument::required(bool is_required) {
+    return Argument(*option_->required(is_required));
+}
+
+Argument Argument::needs(Argument other) {
+    return Argument(*option_->needs(other.option_));
+}
+
+Argument Argument::excludes(Argument other) {
+    return Argument(*option_->excludes(other.option_));
+}
+
+bool Argument::given() const {
+    return option_->count() > 0;
+}
+
+// Values arrive as text: CLI11's own conversions would read 010 as 8, and let "nan" through a range
+// check.
+Argument Verb::text(const std::string& name, const std::string& shown_as, const Store& store,
+                    const std::string& help) {
+    return Argument(*app_->add_option_function<std::string>(name, store, help)
+                         ->type_name(name.starts_with('-') ? shown_as : ""));
+}
+
+Argument Verb::word(const std::string& name, std::string& value, const std::string& help) {
+    return Argument(*app_->add_option(name, value, help)->type_name("")->required());
+}
+
+Argument Verb::words(const std::string& name, std::vector<std::string>& values,
+                     const std::string& help) {
+    return Argument(*app_->add_option(name, values, help)->type_name("")->required());
+}
+
+Argument Verb::flag(const std::string& name, bool& value, const std::string& help) {
+    return Argument(*app_->add_flag(name, value, help));
+}
+
+Argument Verb::real(const std::string& name, double& value, double lowest, double highest,
+                    const std::string& help) {
+    const auto store = [=, &value](const std::string& given) {
+        value = parse_real(name, given, lowest, highest);
+    };
+    return text(name, "N", store, help);
+}
+
+Argument Verb::config_file(std::string& value) {
+    value = "/etc/ledd/ledd.json";
+    return word("FILE", value, "The config (default: " + value + ")").required(false);
+}
+
+void Verb::layer(Target& target) {
+    const Argument layer = text(
+        "--layer", "NAME", [&target](const std::string& name) { target.layer = parse_layer(name); },
+        "Draw on this layer, over the chain's own picture");
+    whole("--priority", target.priority, 1, 1000,
+          "The highest layer shows: 1 to 1000 (default: 500)")
+        .needs(layer);
+    whole("--timeout-ms", target.timeout_ms, 1, no_timeout,
+          "End the layer after this long (default: never)")
+        .needs(layer);
+}
+
+void Verb::notes(const std::string& text) {
+    app_->footer(text);
+}
+
+void Verb::action(std::function<void()> act) {
+    app_->callback(std::move(act));
+}
+
+CommandLine::CommandLine(const std::string& notes)
+    : app_(std::make_unique<CLI::App>("Control the LEDs that ledd drives.", "leddctl")) {
+    app_->require_subcommand(1);
+    app_->set_version_flag("--version", "leddctl " LEDD_VERSION, "Print the version and exit");
+    app_->footer(notes);
+    app_->get_formatter()->label("SUBCOMMAND", "VERB");
+    app_->get_formatter()->label("Positionals", "Arguments");
+    Verb(*app_).flag("--user", user_bus_, "Use the session bus");
+}
+
+CommandLine::~CommandLine() = default;
+
+Verb CommandLine::add(const char* group, const char* name, const char* summary) {
+    verbs_.emplace_back(name);
+    Verb verb(*app_->add_subcommand(name, summary)->group(group));
+    verb.flag("--user", user_bus_, "Use the session bus");
+    return verb;
+}
+
+int CommandLine::run(std::span<char*> words) {
+    check_verb(words.subspan(1), verbs_);
+    try {
+        app_->parse(static_cast<int>(words.size()), words.data());
+    } catch (const CLI::Success& help_or_version) {
+        return app_->exit(help_or_version);
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(printable(error.what()));
+    }
+    return status_;
+}
+
+std::string CommandLine::help_command() const {
+    const auto verbs = app_->get_subcommands();
+    return fmt::format("leddctl {}--help", verbs.empty() ? "" : verbs[0]->get_name() + " ");
+}
+
+}  // namespace ledd::cli

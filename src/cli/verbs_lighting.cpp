@@ -1,0 +1,153 @@
+// The verbs that give a chain colours, fades and effects.
+#include "ledd/cli/command_line.h"
+#include "ledd/cli/help.h"
+#include "verb_groups.h"
+
+namespace ledd::cli {
+namespace {
+
+void add_fill_verb(CommandLine& line) {
+    struct Values {
+        Target target;
+        std::string color;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::lighting, "fill", "Give every pixel one colour");
+    verb.chain(given.target.chain);
+    verb.word("COLOR", given.color, "The colour");
+    verb.layer(given.target);
+    verb.notes(color_notes() + R"(Examples:
+  leddctl fill porch ff8000
+  leddctl fill porch/left off
+  leddctl fill porch red --layer alert --timeout-ms 5000)");
+    verb.action([&] { fill(line.daemon(), given.target, given.color); });
+}
+
+void add_set_verb(CommandLine& line) {
+    struct Values {
+        std::string chain;
+        std::string pixels;
+        std::vector<std::string> colors;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::lighting, "set", "Give some pixels colours");
+    verb.chain(given.chain);
+    verb.word("PIXELS", given.pixels, "The first pixel, from 0, or a range such as 10-19");
+    verb.words("COLOR", given.colors, "One for each pixel; in a range they repeat");
+    verb.notes(color_notes() + R"(Examples:
+  leddctl set porch 0 red green blue
+  leddctl set porch 10-19 gold off
+  leddctl set relays 3 on)");
+    verb.action([&] {
+        const PixelRange range = parse_range(given.pixels);
+        set(line.daemon(), given.chain, range, given.colors);
+    });
+}
+
+void add_clear_verb(CommandLine& line) {
+    Verb verb = line.add(group::lighting, "clear", "Turn every pixel off");
+    auto& chain = line.keep<std::string>();
+    verb.chain(chain);
+    verb.notes(R"(Layers stay; `leddctl end` ends one.
+
+Example:
+  leddctl clear porch)");
+    verb.action([&] { clear(line.daemon(), chain); });
+}
+
+void add_brightness_verb(CommandLine& line) {
+    struct Values {
+        std::string chain;
+        std::optional<double> value;
+        bool json = false;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::lighting, "brightness", "Print or set the brightness");
+    verb.chain(given.chain);
+    verb.text(
+        "VALUE", "", [&](const std::string& text) { given.value = parse_brightness(text); },
+        "0 to 1, or 0% to 100%");
+    verb.json(given.json);
+    verb.notes(R"(Examples:
+  leddctl brightness porch
+  leddctl brightness porch 25%)");
+    verb.action([&] {
+        if (given.value) {
+            set_brightness(line.daemon(), given.chain, *given.value);
+        }
+        if (!given.value || given.json) {
+            print_brightness(line.daemon(), given.chain, given.json);
+        }
+    });
+}
+
+void add_fade_verb(CommandLine& line) {
+    struct Values {
+        std::string chain;
+        std::string color;
+        std::uint32_t milliseconds = 1000;
+        bool wait = false;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::lighting, "fade", "Fade to a colour");
+    verb.chain(given.chain);
+    verb.word("COLOR", given.color, "The colour to end on");
+    verb.whole("MILLISECONDS", given.milliseconds, 0, no_timeout, "How long (default: 1000)");
+    verb.flag("--wait", given.wait, "Return when the time is up, not at once");
+    verb.notes(color_notes() + R"(Examples:
+  leddctl fade porch orange 3000
+  leddctl fade porch red --wait && leddctl fade porch off)");
+    verb.action(
+        [&] { fade(line.daemon(), given.chain, given.color, given.milliseconds, given.wait); });
+}
+
+void add_effect_verb(CommandLine& line) {
+    struct Values {
+        Target target;
+        std::string name;
+        std::vector<std::string> parameters;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::lighting, "effect", "Start an effect");
+    verb.chain(given.target.chain);
+    verb.word("EFFECT", given.name, "One of those below");
+    verb.words("PARAMETER", given.parameters, "KEY=VALUE").required(false);
+    verb.layer(given.target);
+    verb.notes(effect_notes() + R"(Examples:
+  leddctl effect porch breathe color=teal period_ms=6000
+  leddctl effect sign text text='Open until 9' color=gold
+  leddctl effect porch blink color=red --layer alert --timeout-ms 5000)");
+    verb.action([&] {
+        const Client::Dictionary parameters = parse_parameters(given.parameters);
+        effect(line.daemon(), given.target, given.name, parameters);
+    });
+}
+
+void add_end_verb(CommandLine& line) {
+    struct Values {
+        std::string chain;
+        std::string layer;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb =
+        line.add(group::lighting, "end", "End a layer, so that what is beneath it shows again");
+    verb.chain(given.chain);
+    verb.word("LAYER", given.layer, "The layer's name");
+    verb.notes(R"(Example:
+  leddctl end porch alert)");
+    verb.action([&] { end_layer(line.daemon(), given.chain, given.layer); });
+}
+
+}  // namespace
+
+void add_lighting_verbs(CommandLine& line) {
+    add_fill_verb(line);
+    add_set_verb(line);
+    add_clear_verb(line);
+    add_brightness_verb(line);
+    add_fade_verb(line);
+    add_effect_verb(line);
+    add_end_verb(line);
+}
+
+}  // namespace ledd::cli

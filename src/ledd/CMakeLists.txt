@@ -1,0 +1,2 @@
+add_executable(ledd main.cpp)
+target_link_libraries(ledd PRIVATE ledd_bus CLI11::CLI11)
