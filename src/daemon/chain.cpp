@@ -180,6 +180,11 @@ bool Chain::can_dim(const render::View& view) const {
     return view.segment.empty() ? config().can_dim() : config().max_level() > 1;
 }
 
+const render::View* Chain::view(std::string_view segment) const {
+    const auto found = std::ranges::find(views_, segment, &render::View::segment);
+    return found != views_.end() ? &*found : nullptr;
+}
+
 std::size_t Chain::index_of(const render::View& view) const {
     return std::ranges::find(views_, view.segment, &render::View::segment) - views_.begin();
 }

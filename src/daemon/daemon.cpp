@@ -136,19 +136,23 @@ SavedState Daemon::collect_state() const {
     return state;
 }
 
+// An input on a segment has a layer of its own, such as "ddp/left".
 void Daemon::show(std::string_view chain, std::string_view input, int priority,
                   std::string_view sender, std::span<const std::uint8_t> frame) {
-    if (Chain* target = chains_->find(chain)) {
-        input_layer_.name = input;
+    const Address address(chain);
+    Chain* target = chains_->find(address.chain);
+    if (const render::View* view = target != nullptr ? target->view(address.segment) : nullptr) {
+        input_layer_.name.assign(input).append(chain.substr(address.chain.size()));
         input_layer_.priority = priority;
         input_layer_.owner = sender;
-        target->feed(input_layer_, target->views().front(), frame);
+        target->feed(input_layer_, *view, frame);
     }
 }
 
 void Daemon::end(std::string_view chain, std::string_view input) {
-    if (Chain* target = chains_ ? chains_->find(chain) : nullptr) {
-        target->end_layers({std::string(input)});
+    const Address address(chain);
+    if (Chain* target = chains_ ? chains_->find(address.chain) : nullptr) {
+        target->end_layers({std::string(input).append(chain.substr(address.chain.size()))});
     }
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ledd/base/event.h"
@@ -64,6 +65,8 @@ public:
 
     const config::Chain& config() const { return *request_.chain; }
     const std::vector<render::View>& views() const { return views_; }
+    /// The whole chain for an empty name; null if there is no such segment.
+    const render::View* view(std::string_view segment) const;
     const output::Look& look() const { return request_.look; }
     const Layers& layers() const { return layers_; }
     const std::string& state() const { return state_; }

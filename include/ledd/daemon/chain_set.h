@@ -1,6 +1,7 @@
 // All running chains, and the move from one config to the next.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,16 @@
 #include "ledd/daemon/state_file.h"
 
 namespace ledd::daemon {
+
+/// "CHAIN" or "CHAIN/SEGMENT", taken apart.
+struct Address {
+    explicit Address(std::string_view name)
+        : chain(name.substr(0, name.find('/'))),
+          segment(name.substr(std::min(chain.size() + 1, name.size()))) {}
+
+    std::string_view chain;
+    std::string_view segment;
+};
 
 class ChainSet {
 public:
