@@ -19,6 +19,8 @@ A _chain_ is a name from the config, or _chain_/_segment_.
 A _color_ is #rgb, #rrggbb, #rrggbbww, a CSS colour name, *on* or *off*, in any
 letter case. The # is optional, and needs quotes in a shell.
 
+A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
+
 # OPTIONS
 
 *--user*
@@ -95,7 +97,7 @@ letter case. The # is optional, and needs quotes in a shell.
 *--priority* _n_
 	1 to 1000; the highest layer shows. The default is 500.
 
-*--timeout-ms* _n_
+*--timeout-ms* _time_
 	End the layer after this long. Without it, the layer stays until *end*.
 
 # VERBS FOR SETTING UP

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
+#include <chrono>
 #include <optional>
 
+#include "ledd/base/error.h"
 #include "ledd/base/text.h"
+#include "ledd/base/units.h"
 
 namespace ledd::cli {
 namespace {
@@ -25,6 +27,15 @@ std::optional<Number> number_within(std::string_view text, Number lowest, Number
 [[noreturn]] void refuse_argument(std::string_view name, std::string_view expected,
                                   std::string_view text) {
     throw UsageError(fmt::format("{}: expected {}, got {}", name, expected, quote(text)));
+}
+
+template <typename Parse>
+auto as_argument(std::string_view name, Parse parse) {
+    try {
+        return parse();
+    } catch (const InvalidInput& error) {
+        throw UsageError(fmt::format("{}: {}", name, error.what()));
+    }
 }
 
 }  // namespace
@@ -59,6 +70,14 @@ double parse_real(std::string_view name, std::string_view text, double lowest, d
     refuse_argument(name, fmt::format("a number from {} to {}", lowest, highest), text);
 }
 
+std::uint32_t parse_milliseconds(std::string_view name, std::string_view text, std::uint32_t lowest,
+                                 std::uint32_t highest) {
+    using std::chrono::milliseconds;
+    const milliseconds duration = as_argument(
+        name, [&] { return parse_duration(text, milliseconds(lowest), milliseconds(highest)); });
+    return static_cast<std::uint32_t>(duration.count());
+}
+
 std::size_t parse_choice(std::string_view name, std::string_view text,
                          std::span<const std::string> choices) {
     const auto found = std::find(choices.begin(), choices.end(), text);
@@ -76,14 +95,8 @@ std::string parse_layer(std::string_view text) {
     return std::string(text);
 }
 
-double parse_brightness(std::string_view text) {
-    const bool percent = text.ends_with('%');
-    const double full = percent ? 100 : 1;
-    if (const auto value =
-            number_within(text.substr(0, text.size() - (percent ? 1 : 0)), 0.0, full)) {
-        return std::abs(*value) / full;  // Not -0.
-    }
-    refuse_argument("VALUE", "0 to 1, or 0% to 100%", text);
+double parse_brightness(std::string_view text, std::string_view name) {
+    return as_argument(name, [&] { return parse_share(text); });
 }
 
 PixelRange parse_range(std::string_view text) {

@@ -63,8 +63,8 @@ void Verb::layer(Target& target) {
     whole("--priority", target.priority, 1, 1000,
           "The highest layer shows: 1 to 1000 (default: 500)")
         .needs(layer);
-    whole("--timeout-ms", target.timeout_ms, 1, no_timeout,
-          "End the layer after this long (default: never)")
+    duration("--timeout-ms", target.timeout_ms, 1, no_timeout,
+             "End the layer after this long, such as 5s (default: never)")
         .needs(layer);
 }
 

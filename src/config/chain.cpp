@@ -148,9 +148,7 @@ void read_life_cycle(const Value& value, Chain& chain) {
             "with depth, scan or refresh_hz, the picture lasts only while ledd "
             "refreshes it. Use \"off\".");
     }
-    if (const auto period = value["refresh_ms"].integer(1, 86'400'000, "ms")) {
-        chain.refresh = std::chrono::milliseconds(*period);
-    }
+    chain.refresh = value["refresh_ms"].duration(1, 86'400'000);
 }
 
 void report_findings(const std::vector<power::Finding>& findings, const Value& chain,

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "ledd/base/text.h"
+#include "ledd/base/units.h"
 
 namespace ledd::config {
 namespace {
@@ -66,6 +67,12 @@ std::optional<double> parse_quantity(std::string_view text, std::string_view uni
                 return value;
             }
         }
+    }
+    if (const auto duration = unit == "ms" ? to_duration(plain) : std::nullopt) {
+        return static_cast<double>(duration->count());
+    }
+    if (const auto share = unit == "%" ? to_share(plain) : std::nullopt) {
+        return share;
     }
     return parse_decimal(plain);
 }

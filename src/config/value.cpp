@@ -27,8 +27,18 @@ std::string bounds(const Range& range) {
     if (range.min == range.max) {
         return power::figure(range.min);
     }
+    if (range.unit == "%") {
+        return R"(0 to 1, or "0%" to "100%")";
+    }
     return fmt::format("{} to {}{}{}", power::figure(range.min, 3), power::figure(range.max, 3),
                        range.unit.empty() ? "" : " ", range.unit);
+}
+
+std::string_view examples(const Range& range) {
+    if (range.unit == "Ω") {
+        return R"(, such as 470, "1.8k" or "1k8")";
+    }
+    return range.unit == "ms" ? R"(, or a time such as "1.5s" or "1h30m")" : "";
 }
 
 }  // namespace
@@ -93,8 +103,7 @@ std::optional<double> Value::number(const Range& range) const {
             "thousands.",
             shown());
     } else if (!value) {
-        error("expected a number ({}){}, not {}.", bounds(range),
-              range.unit == "Ω" ? R"(, such as 470, "1.8k" or "1k8")" : "", shown());
+        error("expected a number ({}){}, not {}.", bounds(range), examples(range), shown());
     } else if (*value < range.min || *value > range.max) {
         error("{} is out of range. Use {}.", shown(), bounds(range));
     } else {
@@ -110,6 +119,15 @@ std::optional<unsigned> Value::integer(unsigned min, unsigned max, std::string_v
         return std::nullopt;
     }
     return value ? std::optional(static_cast<unsigned>(*value)) : std::nullopt;
+}
+
+std::optional<std::chrono::milliseconds> Value::duration(unsigned min_ms, unsigned max_ms) const {
+    const auto value = integer(min_ms, max_ms, "ms");
+    return value ? std::optional(std::chrono::milliseconds(*value)) : std::nullopt;
+}
+
+std::optional<double> Value::share() const {
+    return number({0, 1, "%"});
 }
 
 std::optional<bool> Value::boolean() const {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,6 +41,10 @@ public:
 
     std::optional<double> number(const Range& range) const;
     std::optional<unsigned> integer(unsigned min, unsigned max, std::string_view unit = {}) const;
+    /// Milliseconds, or a time such as "1.5s".
+    std::optional<std::chrono::milliseconds> duration(unsigned min_ms, unsigned max_ms) const;
+    /// 0 to 1, or "0%" to "100%".
+    std::optional<double> share() const;
     std::optional<bool> boolean() const;
     std::optional<std::string> text() const;
     std::optional<std::string> name() const;

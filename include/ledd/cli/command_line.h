@@ -60,6 +60,25 @@ public:
         return text(name, "N", store, help);
     }
 
+    /// "1.5s", "30m" or a bare number, stored as milliseconds.
+    template <typename Value>
+    Argument duration(const std::string& name, Value& value_ms, std::uint32_t lowest_ms,
+                      std::uint32_t highest_ms, const std::string& help) {
+        const auto store = [=, &value_ms](const std::string& given) {
+            value_ms = static_cast<Value>(parse_milliseconds(name, given, lowest_ms, highest_ms));
+        };
+        return text(name, "TIME", store, help);
+    }
+
+    /// "0.3" or "30%", stored as 0 to 1.
+    template <typename Value>
+    Argument share(const std::string& name, Value& value, const std::string& help) {
+        const auto store = [=, &value](const std::string& given) {
+            value = parse_brightness(given, name);
+        };
+        return text(name, "SHARE", store, help);
+    }
+
     /// `choices` are in the order of the enum's values.
     template <typename Enum>
     Argument choice(const std::string& name, Enum& value, const std::vector<std::string>& choices,

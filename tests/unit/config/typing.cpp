@@ -87,6 +87,15 @@ TEST_CASE("numbers and flags may be in quotes, with their unit") {
     check_refused(with_chain(strip + R"("count": 4294967297)"), "out of range");
 }
 
+TEST_CASE("a time may be written with its units") {
+    CHECK(chain_of(strip + R"("refresh_ms": "1h30m",
+                              "inputs": [{"protocol": "ddp", "timeout_ms": "2 min"}])") ==
+          chain_of(strip + R"("refresh_ms": 5400000,
+                              "inputs": [{"protocol": "ddp", "timeout_ms": 120000}])"));
+    check_refused(with_chain(strip + R"("refresh_ms": "1h30")"), R"(a time such as "1.5s")");
+    check_refused(with_chain(strip + R"("refresh_ms": "25h")"), "out of range");
+}
+
 TEST_CASE("a part number tells the chip and its package") {
     const auto stage = [](const std::string& part) {
         return chain_of(pins + R"("chip": ")" + part + "\"").cascade.at(0);
