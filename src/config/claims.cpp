@@ -1,6 +1,9 @@
 #include "claims.h"
 
+#include <fmt/core.h>
+
 #include "ledd/base/text.h"
+#include "ledd/config/line_pin.h"
 
 namespace ledd::config {
 namespace {
@@ -15,6 +18,24 @@ std::string bus_of(const Spi& spi) {
     return std::string(name.starts_with("spidev") ? name.substr(0, name.find('.')) : spi.device);
 }
 
+std::string spelling_of(const Line& line) {
+    const auto* name = std::get_if<std::string>(&line.id);
+    return name != nullptr ? quote(*name) : std::to_string(std::get<unsigned>(line.id));
+}
+
+void refuse_supply_pin(const Line& line, HeaderPin pin, const Value& where) {
+    const std::string spelling = spelling_of(line);
+    // An expander's driver may well have a line "PIN6".
+    if (pin.header == Header::pi && spelling.find(' ') == std::string::npos) {
+        if (line.chip.empty()) {
+            where.warning("on a Raspberry Pi, {} is {}. Choose a GPIO, or set gpio.chip.", spelling,
+                          supply_on(pin));
+        }
+    } else {
+        where.error("{} is {}, not a GPIO. Choose another pin.", spelling, supply_on(pin));
+    }
+}
+
 }  // namespace
 
 std::string Names::read(const Value& value) {
@@ -26,19 +47,25 @@ std::string Names::read(const Value& value) {
 }
 
 void Claims::line(const Line& line, const Value& where) {
-    const auto* name = std::get_if<std::string>(&line.id);
-    const std::string shown =
-        name != nullptr ? quote(*name) : std::to_string(std::get<unsigned>(line.id));
-    const auto [first, last] = lines_.equal_range(lower_case(shown));
+    const std::string shown = spelling_of(line);
+    const auto pin = header_pin_of(line);
+    if (pin && !supply_on(*pin).empty()) {
+        refuse_supply_pin(line, *pin, where);
+    }
+    const std::string key = pin ? place_name(*pin) : lower_case(shown);
+    const auto [first, last] = lines_.equal_range(key);
     for (auto other = first; other != last; ++other) {
-        const std::string& chip = other->second.what.chip;
-        if (chip.empty() || line.chip.empty() || base_name(chip) == base_name(line.chip)) {
-            where.error("line {} is already used by {}. Choose a free line.", shown,
-                        other->second.place);
+        const Line& held = other->second.what;
+        if (held.chip.empty() || line.chip.empty() ||
+            base_name(held.chip) == base_name(line.chip)) {
+            const bool alike = lower_case(spelling_of(held)) == lower_case(shown);
+            where.error("line {} is already used by {}{}. Choose a free line.", shown,
+                        other->second.place,
+                        alike ? "" : fmt::format(", as {}: both are {}", spelling_of(held), key));
             return;
         }
     }
-    lines_.emplace(lower_case(shown), Claim<Line>{line, where.place()});
+    lines_.emplace(key, Claim<Line>{line, where.place()});
 }
 
 void Claims::pwm(const Pwm& pwm, const Value& where) {

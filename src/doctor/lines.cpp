@@ -142,7 +142,7 @@ void check_lines(const Visit& visit, const hw::GpioChips* chips) {
             if (!user.second) {
                 own.problem(fmt::format("line {} is the same pin as line {}. Choose another line.",
                                         name, user.first->second));
-            } else if (line.used && !line.consumer.starts_with("ledd:")) {
+            } else if (hw::is_taken(line) && !line.consumer.starts_with("ledd:")) {
                 own.problem(
                     fmt::format("line {} is held by {}. Free it, or choose another line.", name,
                                 line.consumer.empty() ? "the kernel" : quote(line.consumer)));

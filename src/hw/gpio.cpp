@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "gpiod_backend.h"
 #include "ledd/base/file.h"
 #include "ledd/base/text.h"
@@ -48,25 +51,96 @@ std::string_view without_tail(std::string_view name) {
     return name.substr(0, name.find(' '));
 }
 
-FoundLine find_name(const GpioChips& chips, const ChipList& candidates, const std::string& name) {
+constexpr unsigned am335x_bank_lines = 32;
+
+/// By the controller's address: a BeagleBone's labels and numbers follow the order of probing.
+std::optional<unsigned> am335x_bank(const GpioChip& chip) {
+    constexpr std::array<std::string_view, 4> banks{"44e07000.gpio", "4804c000.gpio",
+                                                    "481ac000.gpio", "481ae000.gpio"};
+    for (unsigned bank = 0; bank < banks.size(); ++bank) {
+        if (chip.parent == banks.at(bank)) {
+            return bank;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The line that the board wires to a pin, whatever this kernel calls it.
+std::vector<FoundLine> wired_to(const ChipList& candidates, HeaderPin pin) {
+    const auto gpio = gpio_number(pin);
+    if (!gpio) {
+        return {};
+    }
+    const bool on_pi = pin.header == Header::pi;
+    const unsigned offset = on_pi ? *gpio : *gpio % am335x_bank_lines;
+    for (const GpioChip* chip : candidates) {
+        const bool here = on_pi ? is_pi_header_chip(chip->label)
+                                : am335x_bank(*chip) == *gpio / am335x_bank_lines;
+        if (here && offset < chip->lines.size()) {
+            return {{chip, offset}};
+        }
+    }
+    return {};
+}
+
+template <typename Matches>
+std::vector<FoundLine> lines_named(const ChipList& candidates, Matches matches) {
     std::vector<FoundLine> found;
-    std::vector<std::string_view> names;
     for (const GpioChip* chip : candidates) {
         for (unsigned offset = 0; offset < chip->lines.size(); ++offset) {
-            const std::string& full_name = chip->lines[offset].name;
-            names.push_back(without_tail(full_name));
-            if (full_name == name || lower_case(names.back()) == lower_case(name)) {
+            if (matches(chip->lines[offset].name)) {
                 found.push_back({chip, offset});
             }
         }
     }
+    return found;
+}
+
+std::vector<FoundLine> lines_meant(const ChipList& candidates, const std::string& name) {
+    const auto pin = parse_header_pin(name);
+    std::vector<FoundLine> wired = pin ? wired_to(candidates, *pin) : std::vector<FoundLine>{};
+    // On a Pi the header comes first, as an expander may have a "GPIO4" too. On a BeagleBone the
+    // kernel's name does, as it tells the two lines of P9_15 apart.
+    if (!wired.empty() && pin && pin->header == Header::pi) {
+        return wired;
+    }
+    std::vector<FoundLine> named = lines_named(candidates, [&](const std::string& full_name) {
+        return full_name == name || lower_case(without_tail(full_name)) == lower_case(name);
+    });
+    if (!named.empty() || !pin) {
+        return named;
+    }
+    if (!wired.empty()) {
+        return wired;
+    }
+    return lines_named(candidates,
+                       [&](const std::string& other) { return parse_header_pin(other) == pin; });
+}
+
+/// Names that differ by a letter are different pins, so the nearest name is never offered.
+std::string naming_hint(const ChipList& candidates, const std::string& name) {
+    const auto pin = parse_header_pin(name);
+    if (pin && !supply_on(*pin).empty()) {
+        return fmt::format("{} is {}", place_name(*pin), supply_on(*pin));
+    }
+    const auto respelled = respell_header_pin(name);
+    if (respelled && !lines_meant(candidates, *respelled).empty()) {
+        return fmt::format("did you mean {}?", quote(*respelled));
+    }
+    const auto is_bank = [](const GpioChip* chip) { return am335x_bank(*chip).has_value(); };
+    if (std::ranges::any_of(candidates, is_bank)) {
+        return R"(a BeagleBone's lines go by their header pins, such as "P9_12")";
+    }
+    if (std::ranges::any_of(candidates, is_pi_header_chip, &GpioChip::label)) {
+        return R"(a Raspberry Pi's header has "GPIO0" to "GPIO27", on "pin 3" to "pin 40")";
+    }
+    return "`gpioinfo` lists the names; a line without one goes by its offset on gpio.chip";
+}
+
+FoundLine find_name(const GpioChips& chips, const ChipList& candidates, const std::string& name) {
+    const std::vector<FoundLine> found = lines_meant(candidates, name);
     if (found.empty()) {
-        const auto near = closest(name, names);
-        missing(
-            chips, "no GPIO line is named " + quote(name),
-            near
-                ? fmt::format("did you mean {}?", quote(*near))
-                : "`gpioinfo` lists the names; a line without one goes by its offset on gpio.chip");
+        missing(chips, "no GPIO line is named " + quote(name), naming_hint(candidates, name));
     }
     if (found.size() > 1) {
         throw Error(fmt::format(
@@ -123,6 +197,27 @@ FoundLine find_line(const GpioChips& chips, const config::Line& line) {
         return find_name(chips, candidates, *name);
     }
     return find_offset(candidates, std::get<unsigned>(line.id));
+}
+
+std::optional<HeaderPin> header_pin_of(const FoundLine& found) {
+    if (is_pi_header_chip(found.chip->label)) {
+        return pi_pin(found.offset);
+    }
+    if (const auto bank = am335x_bank(*found.chip)) {
+        if (const auto pin = beaglebone_pin(*bank * am335x_bank_lines + found.offset)) {
+            return pin;
+        }
+    }
+    return parse_header_pin(found.chip->lines[found.offset].name);
+}
+
+bool is_taken(const GpioLine& line) {
+    // "P9_12", or a PocketBeagle's "P1_02".
+    const std::string& holder = line.consumer;
+    const bool named_for_a_pin = holder.size() > 3 && holder[0] == 'P' && holder[2] == '_' &&
+                                 std::string_view("1289").find(holder[1]) != std::string::npos &&
+                                 holder.find_first_not_of("0123456789", 3) == std::string::npos;
+    return line.used && !named_for_a_pin;
 }
 
 std::string describe(const config::Line& line) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "gpiod_backend.h"
-#include "ledd/base/text.h"
+#include "ledd/hw/gpio_hold.h"
 
 namespace ledd::hw {
 namespace {
@@ -17,6 +17,7 @@ struct Group {
     Pins mask = 0;
     std::vector<Pins> pins;
     std::vector<unsigned> offsets;
+    std::vector<std::unique_ptr<LineHold>> holds;  // Before the request, so as to outlast it.
     std::unique_ptr<LineRequest> request;
 
     std::uint64_t pick(Pins levels) const {
@@ -29,15 +30,11 @@ struct Group {
 };
 
 /// Data and clock get a request of their own, so that a bit does not rewrite every row line.
-std::vector<Group> find_groups(const std::vector<Role>& roles) {
+std::vector<Group> find_groups(const std::vector<Role>& roles, const std::string& consumer) {
     const GpioChips chips = scan_gpio_chips();
     std::vector<Group> groups;
     for (const Role& role : roles) {
         const FoundLine found = find_line(chips, role.line);
-        if (const GpioLine& line = found.chip->lines[found.offset]; line.used) {
-            throw Busy(fmt::format("GPIO line {} is held by {}", describe(role.line),
-                                   line.consumer.empty() ? "the kernel" : quote(line.consumer)));
-        }
         const bool serial = (role.pin & (pin::data | pin::clock)) != 0;
         Group* home = nullptr;
         for (Group& group : groups) {
@@ -54,6 +51,7 @@ std::vector<Group> find_groups(const std::vector<Role>& roles) {
         if (home == nullptr) {
             home = &groups.emplace_back(Group{.chip_path = found.chip->path, .serial = serial});
         }
+        home->holds.push_back(std::make_unique<LineHold>(found, role.line, consumer));
         home->mask |= role.pin;
         home->pins.push_back(role.pin);
         home->offsets.push_back(found.offset);
@@ -121,8 +119,9 @@ std::unique_ptr<OutputLines> open_lines(const config::Chain& chain) {
     }
     const auto* latched = std::get_if<config::Latched>(&chain.wiring);
     const Pins inverted = latched != nullptr && latched->invert_enable ? pin::enable : 0;
-    return std::make_unique<GpioLines>(find_groups(roles), idle_pins(chain.wiring), inverted,
-                                       "ledd:" + chain.name);
+    const std::string consumer = "ledd:" + chain.name;
+    return std::make_unique<GpioLines>(find_groups(roles, consumer), idle_pins(chain.wiring),
+                                       inverted, consumer);
 }
 
 }  // namespace ledd::hw

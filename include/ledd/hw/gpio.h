@@ -1,10 +1,11 @@
-// Finding GPIO lines by name or label. No chip number is trusted, and no board is known.
+// Finding GPIO lines by header pin, name or label. No chip number is trusted.
 #pragma once
 
-#include <span>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "ledd/base/header_pin.h"
 #include "ledd/config/wiring.h"
 
 namespace ledd::hw {
@@ -37,6 +38,13 @@ struct FoundLine {
 
 /// Throws Error if there is no such line, or more than one.
 FoundLine find_line(const GpioChips& chips, const config::Line& line);
+
+/// Nothing for a line that is on no header that ledd knows.
+std::optional<HeaderPin> header_pin_of(const FoundLine& found);
+
+/// Whether a driver or a program has the line. A BeagleBone's cape-universal does not count: it
+/// holds every header pin under the pin's name, and the kernel grants them all the same.
+bool is_taken(const GpioLine& line);
 
 /// As the config has it, for messages.
 std::string describe(const config::Line& line);

@@ -37,7 +37,7 @@ TEST_CASE("a line is found by its name on any chip, with or without the name's t
 }
 
 TEST_CASE("a line that cannot be told is an error that helps") {
-    CHECK_THROWS_WITH(place_of({"P8_07"}), has_text("did you mean \"P8_7\""));
+    CHECK_THROWS_WITH(place_of({"GPIO60"}), has_text("go by their header pins"));
     CHECK_THROWS_WITH(place_of({"NC"}), has_text("Set gpio.chip"));
     CHECK_THROWS_WITH(place_of({1U}), has_text("Set gpio.chip"));
     CHECK_THROWS_WITH(place_of({2U, "gpio-32-63"}), has_text("has 2 lines"));
