@@ -54,7 +54,7 @@ void replace_file(const std::string& path, std::string_view text) {
     check_errno(std::rename(draft.c_str(), path.c_str()), what);
 
     // The rename itself is only safe once the directory is on the disk.
-    const std::string parent = path.substr(0, path.rfind('/') + 1) + ".";
+    const std::string parent = directory_of(path);
     const Fd directory(check_errno(open(parent.c_str(), O_RDONLY | O_CLOEXEC), what));
     check_errno(fsync(directory.get()), what);
 }
@@ -66,6 +66,14 @@ std::string real_path(const std::string& path) {
 
 std::string base_name(std::string_view path) {
     return std::string(path.substr(path.rfind('/') + 1));
+}
+
+std::string directory_of(std::string_view path) {
+    const std::size_t slash = path.rfind('/');
+    if (slash == std::string_view::npos) {
+        return ".";
+    }
+    return std::string(path.substr(0, std::max<std::size_t>(slash, 1)));
 }
 
 std::vector<std::string> list_directory(const std::string& path, std::string_view prefix) {

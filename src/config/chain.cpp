@@ -124,6 +124,13 @@ void read_power(const Value& value, Chain& chain, const std::vector<Supply>& sup
 }
 
 OnStart read_on_start(const Value& value, const Chain& chain) {
+    if (value.is_object() && value.object({"preset"})) {
+        if (!value["preset"] && !value.faulty()) {
+            value.error(R"(expected off, restore, a colour or {{"preset": "NAME"}}.)");
+        }
+        return {.kind = OnStart::Kind::preset,
+                .preset = value["preset"].preset_name().value_or("")};
+    }
     const std::string text = value.text().value_or("off");
     if (lower_case(text) == "off") {
         return {};
@@ -134,7 +141,7 @@ OnStart read_on_start(const Value& value, const Chain& chain) {
     try {
         render::parse_pixel(text, chain.cascade.empty() ? 4 : chain.channels_per_pixel());
     } catch (const InvalidInput& error) {
-        value.error("expected off, restore or a colour: {}", error.what());
+        value.error(R"(expected off, restore, {{"preset": "NAME"}} or a colour: {})", error.what());
         return {};
     }
     return {.kind = OnStart::Kind::color, .color = text};

@@ -10,9 +10,22 @@
 namespace ledd::config {
 namespace {
 
+std::vector<std::string> read_font_dirs(const Value& value) {
+    std::vector<std::string> paths;
+    for (const Value& entry : value.list(limits::font_dirs)) {
+        const auto path = entry.text();
+        if (path && path->starts_with('/')) {
+            paths.push_back(*path);
+        } else if (path) {
+            entry.error(R"(expected a full path, such as "/usr/local/share/fonts".)");
+        }
+    }
+    return paths;
+}
+
 Config read_config(const Value& root) {
     Config config;
-    if (!root.object({"$schema", "version", "supplies", "chains", "network"})) {
+    if (!root.object({"$schema", "version", "supplies", "chains", "network", "font_dirs"})) {
         return config;
     }
     root["$schema"].text();
@@ -22,6 +35,7 @@ Config read_config(const Value& root) {
         config.supplies.push_back(read.supply);
     }
     config.network = read_network(root["network"]);
+    config.font_dirs = read_font_dirs(root["font_dirs"]);
 
     Names names;
     Claims claims;
@@ -51,12 +65,13 @@ Loaded too_large(std::string_view file_name) {
 
 }  // namespace
 
-Loaded load_text(std::string_view bytes, std::string_view file_name) {
+Loaded load_text(std::string_view bytes, std::string_view file_name,
+                 std::optional<std::string> directory) {
     if (bytes.size() > limits::file_bytes) {
         return too_large(file_name);
     }
     Loaded loaded{.bytes = std::string(bytes)};
-    Report report{Messages(file_name), Messages(file_name)};
+    Report report{Messages(file_name), Messages(file_name), std::move(directory)};
     try {
         const std::deque<Node> document = parse_document(decode(bytes));
         Config config = read_config(Value(document.front(), report));
@@ -73,7 +88,7 @@ Loaded load_text(std::string_view bytes, std::string_view file_name) {
 
 Loaded load_file(const std::string& path) {
     try {
-        return load_text(read_file(path, limits::file_bytes), path);
+        return load_text(read_file(path, limits::file_bytes), path, directory_of(path));
     } catch (const std::system_error& error) {
         if (error.code() == std::errc::file_too_large) {
             return too_large(path);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_set>
@@ -33,6 +34,7 @@ private:
 struct Report {
     Messages errors;
     Messages warnings;
+    std::optional<std::string> directory;    ///< The file's, if files beside it may be opened.
     std::unordered_set<const Node*> faulty;  ///< Those with an error on them or inside.
 };
 

@@ -173,6 +173,17 @@ std::optional<std::string> Value::name() const {
     return word;
 }
 
+std::optional<std::string> Value::preset_name() const {
+    auto words = text();
+    const auto starts_character = [](unsigned char byte) { return (byte & 0xc0U) != 0x80; };
+    if (words &&
+        std::cmp_greater(std::ranges::count_if(*words, starts_character), max_name_length)) {
+        error("a preset's name is up to {} characters, not {}.", max_name_length, shown());
+        return std::nullopt;
+    }
+    return words;
+}
+
 std::optional<std::size_t> Value::index_in(const Words& words) const {
     const auto word = text();
     if (!word) {

@@ -37,6 +37,7 @@ public:
     std::vector<Value> list(std::size_t max_size) const;
     std::size_t size() const { return *this ? node_->children.size() : 0; }
     bool is_list() const { return *this && node_->kind == Node::Kind::list; }
+    bool is_object() const { return *this && node_->kind == Node::Kind::object; }
     bool is_number() const;
 
     std::optional<double> number(const Range& range) const;
@@ -48,6 +49,8 @@ public:
     std::optional<bool> boolean() const;
     std::optional<std::string> text() const;
     std::optional<std::string> name() const;
+    /// Unlike a name, this may be any text.
+    std::optional<std::string> preset_name() const;
 
     /// The enumerator at the index of the word, in any letter case.
     template <typename Enum>
@@ -74,6 +77,8 @@ public:
 
     /// "chains[0].gpio.data (line 7)"
     std::string place() const;
+    /// Where a relative path starts. Nothing means that no other file may be opened.
+    std::optional<std::string> directory() const { return report_->directory; }
     /// Whether an error has been reported on it, or inside it.
     bool faulty() const { return *this && report_->faulty.contains(node_); }
 

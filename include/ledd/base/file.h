@@ -24,6 +24,9 @@ std::string real_path(const std::string& path);
 /// What follows the last slash.
 std::string base_name(std::string_view path);
 
+/// What comes before the last slash; "." if there is none.
+std::string directory_of(std::string_view path);
+
 /// The sorted names in a directory that start with `prefix`; none if it cannot be read.
 std::vector<std::string> list_directory(const std::string& path, std::string_view prefix = {});
 

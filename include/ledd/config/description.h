@@ -11,6 +11,7 @@
 
 #include "ledd/chips/chip.h"
 #include "ledd/config/network.h"
+#include "ledd/config/schedule.h"
 #include "ledd/config/wiring.h"
 
 namespace ledd::config {
@@ -91,10 +92,11 @@ struct Correction {
 };
 
 struct OnStart {
-    enum class Kind { off, color, restore };
+    enum class Kind { off, color, restore, preset };
 
     Kind kind = Kind::off;
     std::string color;
+    std::string preset;  ///< Or a playlist. Only the daemon knows whether it exists.
     bool operator==(const OnStart&) const = default;
 };
 
@@ -168,6 +170,8 @@ struct Config {
     std::vector<Supply> supplies;
     std::vector<Chain> chains;
     Network network;
+    Schedule schedule;
+    std::vector<std::string> font_dirs;
     bool operator==(const Config&) const = default;
 };
 

@@ -17,7 +17,9 @@ struct Loaded {
     std::string bytes;  ///< The file as it was read.
 };
 
-Loaded load_text(std::string_view bytes, std::string_view file_name);
+/// Files that the config names are looked for in `directory`. Without it, none is opened.
+Loaded load_text(std::string_view bytes, std::string_view file_name,
+                 std::optional<std::string> directory = std::nullopt);
 Loaded load_file(const std::string& path);
 
 }  // namespace ledd::config

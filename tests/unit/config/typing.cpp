@@ -96,6 +96,20 @@ TEST_CASE("a time may be written with its units") {
     check_refused(with_chain(strip + R"("refresh_ms": "25h")"), "out of range");
 }
 
+TEST_CASE("on_start may name a preset, in any script") {
+    CHECK(chain_of(strip + R"("on_start": {"preset": " Café/2 "})").on_start ==
+          config::OnStart{.kind = config::OnStart::Kind::preset, .preset = "Café/2"});
+    check_refused(with_chain(strip + R"("on_start": "evening")"), R"({"preset": "NAME"})");
+    check_refused(with_chain(strip + R"("on_start": {"prest": "a"})"), R"(mean "preset"?)");
+    check_refused(with_chain(strip + R"("on_start": {"preset": ")" + std::string(65, 'a') + "\"}"),
+                  "up to 64 characters");
+}
+
+TEST_CASE("a directory of fonts is a full path") {
+    CHECK(config_of(R"({"font_dirs": ["/a"]})").font_dirs == std::vector<std::string>{"/a"});
+    check_refused(R"({"font_dirs": ["fonts"]})", "font_dirs[0]: expected a full path");
+}
+
 TEST_CASE("a part number tells the chip and its package") {
     const auto stage = [](const std::string& part) {
         return chain_of(pins + R"("chip": ")" + part + "\"").cascade.at(0);
