@@ -1,6 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(ledd_bench encoders.cpp main.cpp probe.cpp service.cpp session.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM sources gpio.cpp)
+add_executable(ledd_bench ${sources})
 target_include_directories(ledd_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests/unit)
 target_link_libraries(ledd_bench PRIVATE ledd_bus benchmark::benchmark)
 add_dependencies(ledd_bench ledd)

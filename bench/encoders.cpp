@@ -8,9 +8,10 @@
 #include "figures.h"
 #include "ledd/chips/clocked.h"
 #include "ledd/chips/latched.h"
-#include "ledd/chips/one_wire.h"
+#include "ledd/chips/table.h"
 #include "ledd/daemon/snapshot.h"
 #include "ledd/output/painter.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::bench {
 namespace {
@@ -76,12 +77,11 @@ void sm16704() {
     output::Look look = daemon::dark_look(chain);
     look.scene.set_frame(render::Scene::base, render::views_of(chain).front(), frame);
     output::Painter painter(chain);
-    Bytes out(chips::one_wire::encoded_bytes(frame.size()));
+    const auto encoder = protocols::of(chain).make_encoder(chain);
+    Bytes out(protocols::of(chain).frame_bytes(chain.chip(), frame.size()));
     compare(
         "SM16704, 1,000: frame to SPI bytes", 12,
-        [&] {
-            chips::one_wire::encode(painter.finish(painter.compose(look, {}, 1).ma).levels, out);
-        },
+        [&] { encoder->encode(painter.finish(painter.compose(look, {}, 1).ma).levels); },
         [&] { plain::sm16704(frame, out); });
 }
 

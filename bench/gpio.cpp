@@ -8,6 +8,7 @@
 #include "ledd/base/error.h"
 #include "ledd/base/handle.h"
 #include "ledd/chips/clocked.h"
+#include "ledd/chips/table.h"
 #include "ledd/hw/linux_board.h"
 #include "ledd/output/driver.h"
 

@@ -2,7 +2,8 @@
 
 #include "figures.h"
 #include "ledd/base/error.h"
-#include "ledd/chips/one_wire.h"
+#include "ledd/chips/table.h"
+#include "ledd/protocols/protocol.h"
 #include "session.h"
 
 namespace ledd::bench {
@@ -43,7 +44,9 @@ private:
 };
 
 void frame_rate(std::size_t chains) {
-    const double wire_fps = 3.3e6 / (8 * chips::one_wire::encoded_bytes(1000 * bytes_per_pixel));
+    const double wire_fps =
+        3.3e6 /
+        (8 * protocols::of(chips::sm16704).frame_bytes(chips::sm16704, 1000 * bytes_per_pixel));
     const Session session(Session::Daemon::simulated, chains, 1000);
     Video video(session, chains, 1000);
     video.play(500ms, 16ms);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "ledd/chips/table.h"
 #include "ledd/power/current.h"
 
 namespace ledd::cli {

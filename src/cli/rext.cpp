@@ -46,9 +46,9 @@ std::vector<Resistor> resistors_for(const chips::Chip& chip, double ma, double v
     }
     if (chip.rext_volts <= 0) {
         throw InvalidInput(fmt::format(
-            "an {} has no such resistor: its current is fixed at {} mA. From a supply of {} V, its "
+            "{} has no such resistor: its current is fixed at {} mA. From a supply of {} V, its "
             "VDD pin takes a dropper of {}.",
-            chip.name, power::figure(chip.fixed_ma), power::figure(vdd_volts, 2),
+            chips::a(chip), power::figure(chip.fixed_ma), power::figure(vdd_volts, 2),
             power::ohms_text(power::round_up(power::dropper_ohms_for(chip.clamp, vdd_volts)))));
     }
     if (!(ma >= 0.1 && ma <= 1000)) {

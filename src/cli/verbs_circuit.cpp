@@ -1,4 +1,5 @@
 // The verbs that work out a circuit, and need no daemon and no board.
+#include "ledd/chips/table.h"
 #include "ledd/cli/command_line.h"
 #include "ledd/cli/offline.h"
 #include "verb_groups.h"
@@ -31,12 +32,12 @@ void add_rext_verb(CommandLine& line) {
     };
     auto& given = line.keep<Values>();
     Verb verb = line.add(group::setting_up, "rext", "Find the resistor for a channel current");
-    verb.word("CHIP", given.chip, "Such as SM16106");
+    const std::string example(chips::example(chips::Protocol::latched).name);
+    verb.word("CHIP", given.chip, "Such as " + example);
     verb.real("--ma", given.ma, 0.001, 10'000, "The current of one channel").required();
     verb.real("--vdd-volts", given.vdd_volts, 0.001, 100, "The chip's supply (default: 5)");
     verb.json(given.json);
-    verb.notes(R"(Example:
-  leddctl rext SM16106 --ma 20)");
+    verb.notes("Example:\n  leddctl rext " + example + " --ma 20");
     verb.action([&] { line.exit_with(rext(given.chip, given.ma, given.vdd_volts, given.json)); });
 }
 

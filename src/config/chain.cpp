@@ -3,10 +3,11 @@
 
 #include "ledd/base/error.h"
 #include "ledd/base/text.h"
-#include "ledd/chips/one_wire.h"
+#include "ledd/chips/table.h"
 #include "ledd/config/limits.h"
 #include "ledd/power/current.h"
 #include "ledd/power/review.h"
+#include "ledd/protocols/protocol.h"
 #include "ledd/render/color.h"
 #include "readers.h"
 
@@ -27,7 +28,8 @@ std::vector<Value> stage_sources(const Value& chain) {
     }
     std::vector<Value> entries = cascade.list(limits::stages);
     if (entries.empty() && !cascade.faulty()) {
-        cascade.error(R"(the list is empty. Add an entry such as {{"chip": "SM16106"}}.)");
+        cascade.error(R"(the list is empty. Add an entry such as {{"chip": "{}"}}.)",
+                      chips::example(chips::Protocol::latched).name);
     }
     std::erase_if(entries, [](const Value& entry) { return !entry.object(stage_keys()); });
     return entries;
@@ -45,9 +47,9 @@ std::vector<Value> read_cascade(const Value& value, Chain& chain) {
         const chips::Chip& first = *(chain.cascade.empty() ? *stage : chain.cascade.front()).chip;
         if (stage->chip->protocol != first.protocol) {
             source["chip"].error(
-                "an {} cannot follow an {}: their protocols differ. Give it a "
+                "{} cannot follow {}: their protocols differ. Give it a "
                 "chain of its own.",
-                stage->chip->name, first.name);
+                chips::a(*stage->chip), chips::a(first));
             continue;
         }
         chain.cascade.push_back(*stage);
@@ -73,15 +75,18 @@ bool check_length(const Value& value, const Chain& chain) {
     for (const Stage& stage : chain.cascade) {
         count += stage.count;
     }
-    using chips::one_wire::encoded_bytes;
-    if (std::holds_alternative<OneWire>(chain.wiring) &&
-        encoded_bytes(chain.outputs()) > limits::one_wire_frame_bytes) {
-        const std::size_t most = (limits::one_wire_frame_bytes - encoded_bytes(0)) /
-                                 (encoded_bytes(chips::sm16704.outputs) - encoded_bytes(0));
+    const chips::Chip& chip = chain.chip();
+    const protocols::Protocol& protocol = protocols::of(chip);
+    if (protocol.needs_unbroken_frame(chip) &&
+        protocol.frame_bytes(chip, chain.outputs()) > limits::unbroken_frame_bytes) {
+        const std::size_t overhead = protocol.frame_bytes(chip, 0);
+        const std::size_t most = (limits::unbroken_frame_bytes - overhead) /
+                                 (protocol.frame_bytes(chip, chip.outputs) - overhead);
         where.error(
-            "{} SM16704 make a frame of {} bytes, and SPI sends at most {} without a gap. "
+            "{} {} make a frame of {} bytes, and SPI sends at most {} without a gap. "
             "Use {} chips or fewer on each bus.",
-            count, encoded_bytes(chain.outputs()), limits::one_wire_frame_bytes, most);
+            count, chip.name, protocol.frame_bytes(chip, chain.outputs()),
+            limits::unbroken_frame_bytes, most);
     } else if (count > limits::chips) {
         where.error("the chain has {} chips; the limit is {}. Split it.", count, limits::chips);
     } else if (chain.levels() > limits::levels) {
@@ -150,7 +155,7 @@ OnStart read_on_start(const Value& value, const Chain& chain) {
 void read_life_cycle(const Value& value, Chain& chain) {
     chain.on_start = read_on_start(value["on_start"], chain);
     chain.on_stop = value["on_stop"].choice<OnStop>({"off", "keep"}).value_or(OnStop::off);
-    if (chain.on_stop == OnStop::keep && enable_of<Multiplexed>(chain.wiring) != nullptr) {
+    if (chain.on_stop == OnStop::keep && abilities_of(chain.wiring).refreshed) {
         value["on_stop"].error(
             "with depth, scan or refresh_hz, the picture lasts only while ledd "
             "refreshes it. Use \"off\".");
@@ -234,6 +239,9 @@ ReadChain read_chain(const Value& value, const std::vector<Supply>& supplies, Cl
 
     report_findings(power::review_outputs(chain), value, stages);
     report_findings(power::review_logic(chain), value, stages);
+    if (!stages.empty()) {
+        report_findings(protocols::of(chain).review_clock(chain), value, stages);
+    }
     require_currents(chain, stages, supplies);
     result.sound = sized && !value["on_start"].faulty();
     return result;

@@ -7,6 +7,7 @@
 
 #include "ledd/base/error.h"
 #include "ledd/base/text.h"
+#include "ledd/chips/table.h"
 
 namespace ledd::config {
 namespace {
@@ -60,7 +61,7 @@ const chips::Package& parse_package(const chips::Chip& chip, std::string_view te
         }
         names.emplace_back(package.name);
     }
-    throw InvalidInput(fmt::format("an {} does not come in {}. Use {}.", chip.name, quote(text),
+    throw InvalidInput(fmt::format("{} does not come in {}. Use {}.", chips::a(chip), quote(text),
                                    join(names, " or ")));
 }
 

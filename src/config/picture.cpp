@@ -10,9 +10,9 @@ namespace {
 
 std::string read_color_order(const Value& value, const Chain& chain) {
     const chips::Chip* chip = chain.cascade.empty() ? nullptr : chain.cascade.front().chip;
-    const bool grouped = chip == nullptr || chip->protocol == chips::Protocol::latched;
+    const bool grouped = chip == nullptr || chip->color_order.empty();
     const std::string_view all = "RGBW";
-    std::string natural(grouped ? "" : all.substr(0, chip->outputs));
+    std::string natural(grouped ? "" : chip->color_order);
     const auto text = value.text();
     if (!text) {
         return natural;
@@ -22,7 +22,7 @@ std::string read_color_order(const Value& value, const Chain& chain) {
     for (char& letter : order) {
         letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
     }
-    const std::string_view letters = grouped ? all.substr(0, order.size() == 4 ? 4 : 3) : natural;
+    const std::string_view letters = all.substr(0, (grouped ? order : natural).size() == 4 ? 4 : 3);
     if (std::ranges::is_permutation(order, letters)) {
         return order;
     }
@@ -35,7 +35,7 @@ void read_white_balance(const Value& value, Chain& chain) {
     auto& balance = chain.correction.white_balance;
     const std::vector<Value> factors = value.list(balance.size());
     for (std::size_t i = 0; i < factors.size(); ++i) {
-        balance.at(i) = factors[i].number({0, 1}).value_or(1);
+        balance.at(i) = factors[i].share().value_or(1);
     }
     if (!value || value.faulty() || chain.cascade.empty()) {
         return;
@@ -143,7 +143,7 @@ void read_color(const Value& value, Chain& chain) {
         value["white"].error("this chain has no white LEDs. Remove this key.");
     }
 
-    chain.brightness = value["brightness"].number({0, 1}).value_or(1);
+    chain.brightness = value["brightness"].share().value_or(1);
     if (chain.brightness < 1 && !chain.can_dim()) {
         value["brightness"].error(
             "this chain has no way to dim. Drive its enable pin with pwm, or "

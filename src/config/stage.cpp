@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ledd/base/error.h"
+#include "ledd/chips/table.h"
 #include "ledd/config/limits.h"
 #include "ledd/config/part.h"
 #include "ledd/power/current.h"
@@ -15,7 +16,9 @@ constexpr Range thermal_range{0.1, 10'000, "°C/W"};
 
 std::optional<Part> read_part(const Value& stage) {
     const Value chip = stage["chip"];
-    const auto text = chip.required(R"(Name the chip, such as "SM16704".)").text();
+    const auto text =
+        chip.required(fmt::format("Name the chip, such as \"{}\".", chips::all.front()->name))
+            .text();
     std::optional<Part> part;
     try {
         if (text) {
@@ -52,8 +55,8 @@ std::vector<double> read_per_output(const Value& value, const Range& range,
             numbers.push_back(entry.number(range).value_or(0));
         }
         if (numbers.size() != chip.outputs && !value.faulty()) {
-            value.error("an {} has {} outputs. Give one number for all, or a list of {}.",
-                        chip.name, chip.outputs, chip.outputs);
+            value.error("{} has {} outputs. Give one number for all, or a list of {}.",
+                        chips::a(chip), chip.outputs, chip.outputs);
         }
     } else if (const auto number = value.number(range)) {
         numbers.push_back(*number);
@@ -65,9 +68,9 @@ std::vector<double> read_rext(const Value& value, const Stage& stage) {
     const chips::Chip& chip = *stage.chip;
     if (chip.rext_volts <= 0) {
         value.refuse(
-            fmt::format("an {} has no such resistor: its current is fixed at {} mA. "
+            fmt::format("{} has no such resistor: its current is fixed at {} mA. "
                         "Remove this key.",
-                        chip.name, static_cast<int>(chip.fixed_ma)));
+                        chips::a(chip), static_cast<int>(chip.fixed_ma)));
         return {};
     }
     if (!power::regulates(stage.drive)) {
@@ -75,7 +78,7 @@ std::vector<double> read_rext(const Value& value, const Stage& stage) {
         return {};
     }
     if (value.is_list() && !chip.has_drive_modes) {
-        value.error("one resistor sets all outputs of an {}. Give one number.", chip.name);
+        value.error("one resistor sets all outputs of {}. Give one number.", chips::a(chip));
         return {};
     }
     std::vector<double> ohms = read_per_output(value, resistor_range, chip);
@@ -86,7 +89,7 @@ std::vector<double> read_rext(const Value& value, const Stage& stage) {
 }
 
 std::vector<unsigned> read_skipped(const Value& value, const chips::Chip& chip) {
-    if (chip.protocol != chips::Protocol::latched) {
+    if (!chip.is_shift_register()) {
         value.refuse("only a shift register's outputs can be skipped. Remove this key.");
         return {};
     }
@@ -149,11 +152,12 @@ std::optional<Stage> read_stage(const Value& value, double default_vdd_volts) {
                                           "external_constant_current", "external_constant_voltage"})
                           .value_or(stage.drive);
     } else {
-        value["drive"].refuse(fmt::format("an {} has one drive mode. Remove this key.", chip.name));
+        value["drive"].refuse(
+            fmt::format("{} has one drive mode. Remove this key.", chips::a(chip)));
     }
     if (chip.clamp.droppers.empty()) {
         value["dropper_ohms"].refuse(
-            fmt::format("an {} does not clamp VDD. Remove this key.", chip.name));
+            fmt::format("{} does not clamp VDD. Remove this key.", chips::a(chip)));
     } else {
         stage.dropper_ohms = value["dropper_ohms"].number(resistor_range);
     }

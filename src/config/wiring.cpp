@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "ledd/config/limits.h"
+#include "ledd/protocols/protocol.h"
 #include "readers.h"
 
 namespace ledd::config {
@@ -12,18 +13,6 @@ using chips::Protocol;
 
 constexpr unsigned flicker_hz = 100;
 
-std::uint32_t default_speed_hz(Protocol protocol) {
-    switch (protocol) {
-    case Protocol::one_wire:
-        return 3'300'000;
-    case Protocol::clocked:
-        return 2'000'000;  // What the datasheet vouches for on 6 m of cable.
-    case Protocol::latched:
-        break;
-    }
-    return 4'000'000;
-}
-
 void warn_of_flicker(const Value& value, double hz) {
     if (hz < flicker_hz) {
         value.warning("below {0} Hz, the LEDs flicker visibly. Use {0} or more.", flicker_hz);
@@ -32,28 +21,29 @@ void warn_of_flicker(const Value& value, double hz) {
 
 class WiringReader {
 public:
-    WiringReader(const Value& chain, Claims& claims)
-        : chain_(chain), gpio_(chain["gpio"]), claims_(claims) {
+    /// `chip` is the first of the cascade, or null if that is unknown.
+    WiringReader(const Value& chain, const chips::Chip* chip, Claims& claims)
+        : chain_(chain), chip_(chip), gpio_(chain["gpio"]), claims_(claims) {
         has_gpio_ = gpio_.object({"chip", "data", "clock", "latch", "enable"});
         gpio_chip_ = gpio_["chip"].text().value_or("");
     }
 
     OneWire one_wire() {
-        gpio_.refuse("an SM16704's pulses are too short for GPIO. Remove this key, and use spi.");
+        gpio_.refuse(chips::a(*chip_) +
+                     "'s pulses are too short for GPIO. Remove this key, and use spi.");
         refuse_shift_register_keys();
-        return {spi(chain_["spi"].required(R"(Add "spi": {"device": "/dev/spidev0.0"}.)"),
-                    Protocol::one_wire)};
+        return {spi(chain_["spi"].required(R"(Add "spi": {"device": "/dev/spidev0.0"}.)"))};
     }
 
     Clocked clocked() {
         gpio_["latch"].refuse("this chip has no latch pin. Remove this key.");
         gpio_["enable"].refuse("this chip has no enable pin. Remove this key.");
         refuse_shift_register_keys();
-        return {serial(Protocol::clocked)};
+        return {serial()};
     }
 
     Latched latched() {
-        Latched wiring{.serial = serial(Protocol::latched)};
+        Latched wiring{.serial = serial()};
         if (has_gpio_ || (!gpio_ && chain_["spi"])) {
             wiring.latch = line(gpio_["latch"].required("Name the line on the latch pin (LE)."));
         }
@@ -79,7 +69,7 @@ public:
 
     /// For a chain whose chip is unknown: whatever is there.
     void any() {
-        spi(chain_["spi"], Protocol::one_wire);
+        spi(chain_["spi"]);
         for (const std::string_view key : {"data", "clock", "latch", "enable"}) {
             line(gpio_[key]);
         }
@@ -116,8 +106,9 @@ private:
         return result;
     }
 
-    Spi spi(const Value& value, Protocol protocol) {
-        Spi result{.speed_hz = default_speed_hz(protocol)};
+    Spi spi(const Value& value) {
+        Spi result{.speed_hz =
+                       chip_ != nullptr ? protocols::of(*chip_).default_speed_hz(*chip_) : 0};
         if (!value.object({"device", "speed_hz", "mode", "chip_select"})) {
             return result;
         }
@@ -125,7 +116,8 @@ private:
             value["speed_hz"].integer(1000, 125'000'000, "Hz").value_or(result.speed_hz);
         result.chip_select = value["chip_select"].boolean().value_or(false);
         result.mode = static_cast<std::uint8_t>(value["mode"].integer(0, 3).value_or(0));
-        if (protocol != Protocol::one_wire && (result.mode == 1 || result.mode == 2)) {
+        const bool has_clock = chip_ != nullptr && chip_->protocol != Protocol::one_wire;
+        if (has_clock && (result.mode == 1 || result.mode == 2)) {
             value["mode"].error(
                 "in mode {}, data changes on the rising clock edge, which is when "
                 "these chips read it. Use 0 or 3.",
@@ -143,12 +135,12 @@ private:
         return result;
     }
 
-    Serial serial(Protocol protocol) {
+    Serial serial() {
         if (chain_["spi"]) {
             for (const std::string_view key : {"data", "clock"}) {
                 gpio_[key].refuse("spi gives clock and data already. Remove this key, or spi.");
             }
-            return spi(chain_["spi"], protocol);
+            return spi(chain_["spi"]);
         }
         gpio_.required("Say how the chain is wired: with gpio, or with spi.");
         if (!has_gpio_) {
@@ -228,6 +220,7 @@ private:
     }
 
     const Value& chain_;
+    const chips::Chip* chip_;
     Value gpio_;
     Claims& claims_;
     bool has_gpio_ = false;
@@ -237,7 +230,7 @@ private:
 }  // namespace
 
 Wiring read_wiring(const Value& chain, const chips::Chip* first_chip, Claims& claims) {
-    WiringReader reader(chain, claims);
+    WiringReader reader(chain, first_chip, claims);
     if (first_chip == nullptr) {
         reader.any();
         return Clocked{BitBang{}};

@@ -36,7 +36,7 @@ Examination examine(const config::Config& config, const std::string& root,
         if (const config::Spi* spi = config::spi_of(chain.wiring)) {
             check_spi(visit, chain, *spi);
         }
-        if (const auto* pwm = config::enable_of<config::Pwm>(chain.wiring)) {
+        if (const config::Pwm* pwm = config::hookup_of(chain.wiring).pwm) {
             check_pwm(visit, *pwm);
         }
     }

@@ -4,4 +4,4 @@ else()
   set(other_backend gpiod1.cpp)
 endif()
 
-ledd_library(hw WITHOUT ${other_backend} LINK ledd_base PkgConfig::gpiod)
+ledd_library(hw WITHOUT ${other_backend} LINK ledd_protocols PkgConfig::gpiod)

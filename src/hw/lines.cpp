@@ -88,40 +88,16 @@ private:
 }  // namespace
 
 std::vector<Role> roles_of(const config::Wiring& wiring) {
-    std::vector<Role> roles;
-    if (const auto* enable = config::enable_of<config::Line>(wiring)) {
-        roles.push_back({pin::enable, *enable});
-    }
-    if (const auto* multiplexed = config::enable_of<config::Multiplexed>(wiring)) {
-        roles.push_back({pin::enable, multiplexed->enable});
-        for (std::size_t i = 0; multiplexed->scan && i < multiplexed->scan->lines.size(); ++i) {
-            roles.push_back({Pins{1} << (pin::first_row_bit + i), multiplexed->scan->lines[i]});
-        }
-    }
-    const config::Serial* serial = nullptr;
-    if (const auto* latched = std::get_if<config::Latched>(&wiring)) {
-        roles.push_back({pin::latch, latched->latch});
-        serial = &latched->serial;
-    } else if (const auto* clocked = std::get_if<config::Clocked>(&wiring)) {
-        serial = &clocked->serial;
-    }
-    if (const auto* bit_bang = std::get_if<config::BitBang>(serial)) {
-        roles.push_back({pin::data, bit_bang->data});
-        roles.push_back({pin::clock, bit_bang->clock});
-    }
-    return roles;
+    return config::hookup_of(wiring).lines;
 }
 
 std::unique_ptr<OutputLines> open_lines(const config::Chain& chain) {
-    const std::vector<Role> roles = roles_of(chain.wiring);
-    if (roles.empty()) {
+    const config::Hookup hookup = config::hookup_of(chain.wiring);
+    if (hookup.lines.empty()) {
         return nullptr;
     }
-    const auto* latched = std::get_if<config::Latched>(&chain.wiring);
-    const Pins inverted = latched != nullptr && latched->invert_enable ? pin::enable : 0;
-    const std::string consumer = "ledd:" + chain.name;
-    return std::make_unique<GpioLines>(find_groups(roles, consumer), idle_pins(chain.wiring),
-                                       inverted, consumer);
+    return std::make_unique<GpioLines>(find_groups(hookup.lines, "ledd:" + chain.name), hookup.idle,
+                                       hookup.inverted_lines, "ledd:" + chain.name);
 }
 
 }  // namespace ledd::hw

@@ -62,14 +62,15 @@ Port LinuxBoard::open(const config::Chain& chain) {
     if (const auto problem = bufsiz_problem(chain)) {
         throw Error(*problem);
     }
+    const config::Hookup hookup = config::hookup_of(chain.wiring);
     Port port{.clock = std::make_unique<SystemClock>()};
     // Enable comes first: it holds the outputs off while the other pins settle.
-    if (const auto* pwm = config::enable_of<config::Pwm>(chain.wiring)) {
-        port.pwm = open_pwm(*pwm);
+    if (hookup.pwm != nullptr) {
+        port.pwm = open_pwm(*hookup.pwm);
     }
     port.lines = open_lines(chain);
-    if (const config::Spi* spi = config::spi_of(chain.wiring)) {
-        port.spi = open_spi(*spi);
+    if (hookup.spi != nullptr) {
+        port.spi = open_spi(*hookup.spi);
     }
     return port;
 }

@@ -13,7 +13,7 @@
 #include "ledd/base/file.h"
 #include "ledd/base/handle.h"
 #include "ledd/base/text.h"
-#include "ledd/chips/one_wire.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::hw {
 namespace {
@@ -94,10 +94,11 @@ std::unique_ptr<SpiDevice> open_spi(const config::Spi& spi) {
 }
 
 std::optional<std::string> bufsiz_problem(const config::Chain& chain, const std::string& root) {
-    if (!std::holds_alternative<config::OneWire>(chain.wiring)) {
+    const protocols::Protocol& protocol = protocols::of(chain);
+    if (!protocol.needs_unbroken_frame(chain.chip())) {
         return std::nullopt;
     }
-    const std::size_t needed = chips::one_wire::encoded_bytes(chain.levels());
+    const std::size_t needed = protocol.frame_bytes(chain.chip(), chain.outputs());
     const auto bufsiz = read_bufsiz(root);
     if (!bufsiz || needed <= usable_bytes(*bufsiz)) {
         return std::nullopt;

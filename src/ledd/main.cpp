@@ -97,7 +97,7 @@ void serve(const Arguments& arguments) {
 int run(int argc, char** argv) {
     Arguments arguments;
     {
-        CLI::App app("Drives SM16704, SM16716, SM16705, SM16106 and SM16207 LED chips.", "ledd");
+        CLI::App app("Drives the LED chips that `leddctl chips` lists.", "ledd");
         define_arguments(app, arguments);
         try {
             app.parse(argc, argv);

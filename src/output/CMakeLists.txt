@@ -1,1 +1,1 @@
-ledd_library(output LINK ledd_base ledd_chips ledd_power ledd_render)
+ledd_library(output LINK ledd_base ledd_protocols ledd_render)

@@ -4,11 +4,12 @@
 #include <memory>
 
 #include "ledd/output/driver.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::output {
 
-std::unique_ptr<Driver> make_one_wire_driver(const config::Chain& chain, hw::Port port);
-std::unique_ptr<Driver> make_clocked_driver(const config::Chain& chain, hw::Port port);
+std::unique_ptr<Driver> make_pixel_driver(const config::Chain& chain, hw::Port port,
+                                          std::unique_ptr<protocols::Encoder> encoder);
 std::unique_ptr<Driver> make_latched_driver(const config::Chain& chain, hw::Port port);
 std::unique_ptr<Driver> make_multiplexed_driver(const config::Chain& chain, hw::Port port);
 

@@ -18,8 +18,8 @@ public:
 
     // Dim before the latch and brighten after it: no moment then draws more than both the old
     // picture and the new, and the noise that a chip powers up with is never seen.
-    void show(std::span<const std::uint8_t> levels, double duty) override {
-        planes_.compute(levels);
+    void show(Levels levels, double duty) override {
+        planes_.compute(levels.narrow);
         if (duty < duty_) {
             set_duty(duty);
         }

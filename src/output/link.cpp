@@ -5,7 +5,7 @@
 namespace ledd::output {
 
 Link::Link(hw::Port port, const config::Wiring& wiring)
-    : port_(std::move(port)), levels_(hw::idle_pins(wiring)) {}
+    : port_(std::move(port)), levels_(config::hookup_of(wiring).idle) {}
 
 void Link::shift(std::span<const std::uint8_t> bytes) {
     if (!port_.spi) {

@@ -15,6 +15,9 @@ public:
     /// Clocks bytes out MSB first, by SPI or by hand.
     void shift(std::span<const std::uint8_t> bytes);
 
+    /// As one SPI transfer, for chips that take a gap for the frame's end.
+    void shift_unbroken(std::span<const std::uint8_t> bytes) { port_.spi->write(bytes); }
+
     /// Gives the lines of `mask` the levels that they have in `levels`.
     void set(hw::Pins mask, hw::Pins levels);
 

@@ -16,7 +16,7 @@ public:
     MultiplexedDriver(const config::Chain& chain, hw::Port port)
         : wiring_(*config::enable_of<config::Multiplexed>(chain.wiring)),
           rows_(chain.scan_rows()),
-          idle_pins_(hw::idle_pins(chain.wiring)),
+          idle_pins_(config::hookup_of(chain.wiring).idle),
           link_(std::move(port), chain.wiring),
           planes_(chain),
           min_pulse_(min_enable_pulse(chain)),
@@ -26,10 +26,10 @@ public:
 
     bool prioritize_thread() override { return link_.clock().prioritize_thread(); }
 
-    void show(std::span<const std::uint8_t> levels, double duty) override {
-        planes_.compute(levels);
+    void show(Levels levels, double duty) override {
+        planes_.compute(levels.narrow);
         const bool any_on =
-            std::ranges::any_of(levels, [](std::uint8_t level) { return level != 0; });
+            std::ranges::any_of(levels.narrow, [](std::uint8_t level) { return level != 0; });
         unit_ = any_on ? std::chrono::duration_cast<Duration>(cycle_.unit * duty) : Duration{};
         refresh();
     }

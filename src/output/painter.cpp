@@ -22,11 +22,11 @@ constexpr Duration dither_interval = 2500us;
 Painter::Painter(const config::Chain& chain)
     : supply_(chain.supply),
       can_dim_(chain.can_dim()),
-      dims_by_enable_(std::holds_alternative<config::Latched>(chain.wiring)),
+      dims_by_enable_(config::abilities_of(chain.wiring).dims_by_enable),
       corrector_(chain),
       meter_(power::load_of(chain), chain.scan_rows(), chain.max_level()),
-      levels_(chain.levels()),
-      dimmed_(dims_by_enable_ ? 0 : chain.levels()) {}
+      levels_(chain.levels(), chain.max_level()),
+      dimmed_(dims_by_enable_ ? 0 : chain.levels(), chain.max_level()) {}
 
 Wish Painter::compose(const Look& look, Time now, double lit_share) {
     Wish wish{.next = look.scene.render(now, picture_)};
@@ -40,7 +40,7 @@ Wish Painter::compose(const Look& look, Time now, double lit_share) {
         duty_ = std::exchange(brightness_.front(), 1);
     }
     corrector_.set_brightness(brightness_);
-    if (corrector_.correct(picture_, levels_)) {
+    if (levels_.write([this](auto levels) { return corrector_.correct(picture_, levels); })) {
         wish.next = now + dither_interval;
     }
 
@@ -60,7 +60,9 @@ Painting Painter::finish(double granted_ma) {
     if (dims_by_enable_) {
         return {.levels = levels_, .duty = duty_ * factor, .ma = granted_ma, .limiting = true};
     }
-    return {.levels = dimmed_, .ma = meter_.dim(levels_, factor, dimmed_).ma, .limiting = true};
+    const power::Draw draw =
+        dimmed_.write([&](auto out) { return meter_.dim(levels_, factor, out); });
+    return {.levels = dimmed_, .ma = draw.ma, .limiting = true};
 }
 
 std::optional<std::string> Painter::refusal(const Wish& wish, double room_ma) const {

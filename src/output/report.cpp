@@ -10,7 +10,7 @@ void Noticeboard::showing(const Painting& painting, double idle_ma, bool transmi
     unannounced_ |= std::exchange(report_.limiting, painting.limiting) != painting.limiting;
     report_.current_ma = idle_ma + painting.ma;
     report_.frames_sent += transmitted ? 1 : 0;
-    levels_.assign(painting.levels.begin(), painting.levels.end());
+    levels_.assign(painting.levels);
     duty_ = painting.duty;
 }
 
@@ -54,15 +54,17 @@ Report Noticeboard::read() const {
 
 std::vector<double> Noticeboard::shown(unsigned max_level) const {
     const std::lock_guard lock(mutex_);
-    std::vector<double> light(levels_.size());
-    std::ranges::transform(levels_, light.begin(),
-                           [&](std::uint8_t level) { return duty_ * level / max_level; });
+    const Levels levels = levels_;
+    std::vector<double> light(levels.size());
+    for (std::size_t i = 0; i < light.size(); ++i) {
+        light[i] = duty_ * levels[i] / max_level;
+    }
     return light;
 }
 
 bool Noticeboard::is_showing(const Painting& painting) const {
     const std::lock_guard lock(mutex_);
-    return painting.duty == duty_ && std::ranges::equal(painting.levels, levels_);
+    return painting.duty == duty_ && painting.levels == Levels(levels_);
 }
 
 void Noticeboard::await(std::uint64_t sequence, Time deadline) const {

@@ -155,7 +155,7 @@ void Worker::transmit(const Painting& painting, Time now) {
 bool Worker::refuse(const std::string& reason, double room_ma) {
     const bool darken = back_off_ || last_sent_ == Time{} || !power::fits(showing_ma_, room_ma);
     if (darken) {
-        const std::vector<std::uint8_t> dark(chain_->levels());
+        const LevelBuffer dark(chain_->levels(), chain_->max_level());
         transmit({.levels = dark}, current_time());
         notices_.showing({.levels = dark}, painter_.idle_ma(), true);
         showing_ma_ = 0;

@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <type_traits>
 
 namespace ledd::power {
 namespace {
 
+/// Holds a sum of 256 levels.
+template <typename Level>
+using LevelSum = std::conditional_t<sizeof(Level) == 1, std::uint16_t, std::uint32_t>;
+
+/// Holds a level with a fraction.
+template <typename Level>
+using Scaled = std::conditional_t<sizeof(Level) == 1, std::uint32_t, std::uint64_t>;
+
 /// Each level times the current of its output. `levels` starts at a chip's first output.
-double weigh(std::span<const std::uint8_t> levels, std::span<const double> output_ma) {
+template <typename Level>
+double weigh(std::span<const Level> levels, std::span<const double> output_ma) {
     // Whole chips of 3, 4, 8 or 16 outputs fit a row of lanes, and a loop of fixed length is
     // vectorised at -O2.
     constexpr std::size_t lanes = 48;
@@ -25,10 +35,10 @@ double weigh(std::span<const std::uint8_t> levels, std::span<const double> outpu
     };
     while (lanes % output_ma.size() == 0 && levels.size() >= lanes) {
         const std::size_t rows = std::min(levels.size() / lanes, rows_before_overflow);
-        std::array<std::uint16_t, lanes> sums{};
+        std::array<LevelSum<Level>, lanes> sums{};
         for (std::size_t row = 0; row < rows; ++row) {
             for (std::size_t lane = 0; lane < lanes; ++lane) {
-                sums[lane] = static_cast<std::uint16_t>(sums[lane] + levels[row * lanes + lane]);
+                sums[lane] = static_cast<LevelSum<Level>>(sums[lane] + levels[row * lanes + lane]);
             }
         }
         add(std::span(sums));
@@ -46,13 +56,14 @@ constexpr unsigned fraction_bits = 24;
 
 /// What rounding takes from an output goes to the same output of the next chip, so that each
 /// colour keeps its total.
-void scale_with_carry(std::span<const std::uint8_t> levels, std::size_t outputs_per_chip,
-                      std::uint32_t factor, std::span<std::uint8_t> out) {
+template <typename Level>
+void scale_with_carry(std::span<const Level> levels, std::size_t outputs_per_chip,
+                      Scaled<Level> factor, std::span<Level> out) {
     for (std::size_t output = 0; output < outputs_per_chip; ++output) {
-        std::uint32_t carry = 0;
+        Scaled<Level> carry = 0;
         for (std::size_t i = output; i < levels.size(); i += outputs_per_chip) {
             carry += levels[i] * factor;
-            out[i] = static_cast<std::uint8_t>(carry >> fraction_bits);
+            out[i] = static_cast<Level>(carry >> fraction_bits);
             carry &= (1U << fraction_bits) - 1;
         }
     }
@@ -67,7 +78,20 @@ Meter::Meter(Load load, unsigned scan_rows, unsigned max_level)
     }
 }
 
-Draw Meter::measure(std::span<const std::uint8_t> levels) const {
+Draw Meter::measure(Levels levels) const {
+    return levels.visit([this](auto all) { return measure_as(all); });
+}
+
+Draw Meter::dim(Levels levels, double factor, std::span<std::uint8_t> out) const {
+    return dim_as(levels.narrow, factor, out);
+}
+
+Draw Meter::dim(Levels levels, double factor, std::span<std::uint16_t> out) const {
+    return dim_as(levels.wide, factor, out);
+}
+
+template <typename Level>
+Draw Meter::measure_as(std::span<const Level> levels) const {
     Draw draw;
     for (const StageLoad& stage : load_.stages) {
         for (unsigned row = 0; row < scan_rows_; ++row) {
@@ -82,7 +106,8 @@ Draw Meter::measure(std::span<const std::uint8_t> levels) const {
     return draw;
 }
 
-double Meter::bearable(const StageLoad& stage, std::span<const std::uint8_t> from_stage) const {
+template <typename Level>
+double Meter::bearable(const StageLoad& stage, std::span<const Level> from_stage) const {
     const std::size_t outputs = stage.output_ma.size();
     double hottest = 0;
     for (std::size_t chip = 0; chip < stage.chips; ++chip) {
@@ -98,12 +123,12 @@ double Meter::bearable(const StageLoad& stage, std::span<const std::uint8_t> fro
     return hottest > 0 ? stage.max_duty * all_on / hottest : Draw{}.bearable;
 }
 
-Draw Meter::dim(std::span<const std::uint8_t> levels, double factor,
-                std::span<std::uint8_t> out) const {
-    const auto fixed = static_cast<std::uint32_t>(factor * (1U << fraction_bits));
+template <typename Level>
+Draw Meter::dim_as(std::span<const Level> levels, double factor, std::span<Level> out) const {
+    const auto fixed = static_cast<Scaled<Level>>(factor * (1U << fraction_bits));
     const auto round_down = [&] {
-        std::ranges::transform(levels, out.begin(), [fixed](std::uint8_t level) {
-            return static_cast<std::uint8_t>(level * fixed >> fraction_bits);
+        std::ranges::transform(levels, out.begin(), [fixed](Level level) {
+            return static_cast<Level>(level * fixed >> fraction_bits);
         });
         return measure(out);
     };

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "findings.h"
 #include "ledd/power/current.h"
 #include "ledd/power/figure.h"
+#include "ledd/power/findings.h"
 #include "ledd/power/heat.h"
 #include "ledd/power/resistor.h"
 
@@ -13,7 +13,7 @@ namespace {
 using config::Chain;
 using config::Stage;
 
-// The SM16716's conditions for switching LEDs itself without regulating.
+// What a chip with drive modes asks for when it switches LEDs without regulating.
 constexpr double switched_max_ma = 40;
 constexpr double switched_max_volts = 12;
 
@@ -48,20 +48,19 @@ void review_current(const Chain& chain, const Stage& stage, const std::vector<Ch
     const std::string fix = ohms_text(round_up(ohms_for(highest, std::min(allowed, advised))));
 
     if (exceeds(typical_ma(highest), range.absolute_max)) {
-        found.error(key, "{}; an {} at {} V allows {} mA. Use {} or more.", sets(highest),
-                    chip.name, figure(stage.vdd_volts, 2), figure(range.absolute_max), fix);
+        found.error(key, "{}; {} at {} V allows {} mA. Use {} or more.", sets(highest),
+                    chips::a(chip), figure(stage.vdd_volts, 2), figure(range.absolute_max), fix);
     } else if (exceeds(typical_ma(highest), allowed)) {
         const double ground = typical_ma(highest) * outputs + own_current(chain, stage).typical_ma;
-        found.error(key,
-                    "{}, so an {}'s ground pin carries {} mA; it allows {} mA. Use {} or more.",
-                    sets(highest), chip.name, figure(ground), figure(chip.max_ground_ma), fix);
+        found.error(key, "{}, so {}'s ground pin carries {} mA; it allows {} mA. Use {} or more.",
+                    sets(highest), chips::a(chip), figure(ground), figure(chip.max_ground_ma), fix);
     } else if (exceeds(typical_ma(highest), advised)) {
-        found.warning(key, "{}; up to {} mA is recommended for an {}. Use {} or more.",
-                      sets(highest), figure(advised), chip.name, fix);
+        found.warning(key, "{}; up to {} mA is recommended for {}. Use {} or more.", sets(highest),
+                      figure(advised), chips::a(chip), fix);
     }
     if (exceeds(range.min, typical_ma(lowest))) {
-        found.warning(key, "{}; an {} regulates from {} mA. Use {} or less.", sets(lowest),
-                      chip.name, figure(range.min),
+        found.warning(key, "{}; {} regulates from {} mA. Use {} or less.", sets(lowest),
+                      chips::a(chip), figure(range.min),
                       ohms_text(round_down(ohms_for(lowest, range.min))));
     }
 }
@@ -72,15 +71,15 @@ void review_led_supply(double volts, const Stage& stage, const Findings& found) 
     const double advised = regulates(stage.drive) ? chip.output_volts.max : switched_max_volts;
     if (exceeds(volts, chip.output_volts.absolute_max)) {
         found.error("led_volts",
-                    "an output that is off sees the LED supply of {} V; an {} allows {} V. Use a "
+                    "an output that is off sees the LED supply of {} V; {} allows {} V. Use a "
                     "supply of {} V or less.",
-                    figure(volts, 2), chip.name, figure(chip.output_volts.absolute_max),
+                    figure(volts, 2), chips::a(chip), figure(chip.output_volts.absolute_max),
                     figure(advised));
     } else if (exceeds(volts, advised)) {
         found.warning("led_volts",
-                      "an LED supply of {} V is more than is recommended for an {}. Use {} V or "
+                      "an LED supply of {} V is more than is recommended for {}. Use {} V or "
                       "less.",
-                      figure(volts, 2), chip.name, figure(advised));
+                      figure(volts, 2), chips::a(chip), figure(advised));
     }
 }
 
@@ -92,17 +91,18 @@ void review_headroom(double supply_volts, const Stage& stage, const std::vector<
     const double needed = min_pin_volts(chip, typical_ma(lowest));
     if (exceeds(needed, pin(lowest))) {
         found.warning("forward_volts",
-                      "a supply of {} V leaves {} V at an output; an {} needs {} V to hold its "
+                      "a supply of {} V leaves {} V at an output; {} needs {} V to hold its "
                       "current. Use a supply of {} V or more.",
-                      figure(supply_volts, 2), figure(std::max(pin(lowest), 0.0), 2), chip.name,
-                      figure(needed), figure(round_up(supply_volts + needed - pin(lowest)), 2));
+                      figure(supply_volts, 2), figure(std::max(pin(lowest), 0.0), 2),
+                      chips::a(chip), figure(needed),
+                      figure(round_up(supply_volts + needed - pin(lowest)), 2));
     }
     if (chip.max_regulating_volts > 0 && exceeds(pin(highest), chip.max_regulating_volts)) {
         found.warning(
             "forward_volts",
-            "a supply of {} V leaves {} V at an output; an {} holds its current up to {} "
+            "a supply of {} V leaves {} V at an output; {} holds its current up to {} "
             "V. Use a supply of {} V or less.",
-            figure(supply_volts, 2), figure(pin(highest), 2), chip.name,
+            figure(supply_volts, 2), figure(pin(highest), 2), chips::a(chip),
             figure(chip.max_regulating_volts),
             figure(round_down(supply_volts + chip.max_regulating_volts - pin(highest)), 2));
     }
@@ -122,8 +122,8 @@ std::string remedies(const Heat& heat) {
 }
 
 void review_heat(const Chain& chain, const Stage& stage, const Heat& heat, const Findings& found) {
-    const std::string cause = fmt::format("with every output on, an {} dissipates {} W",
-                                          stage.chip->name, figure(heat.watts, 2));
+    const std::string cause = fmt::format("with every output on, {} dissipates {} W",
+                                          chips::a(*stage.chip), figure(heat.watts, 2));
     if (!heat.limit_watts) {
         found.warning("thermal_celsius_per_watt",
                       "{}, and its datasheet gives no thermal resistance, so heat is not limited. "
@@ -154,8 +154,8 @@ void review_heat(const Chain& chain, const Stage& stage, const Heat& heat, const
 void review_ambient(double celsius, const chips::Chip& chip, const Findings& found) {
     const chips::Rating& rated = chip.ambient_celsius;
     if (celsius < rated.min || celsius > rated.absolute_max) {
-        found.error("ambient_celsius", "{} °C is outside an {}'s rating. Keep it at {} to {} °C.",
-                    figure(celsius), chip.name, figure(rated.min), figure(rated.absolute_max));
+        found.error("ambient_celsius", "{} °C is outside {}'s rating. Keep it at {} to {} °C.",
+                    figure(celsius), chips::a(chip), figure(rated.min), figure(rated.absolute_max));
     }
 }
 

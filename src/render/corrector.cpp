@@ -68,7 +68,7 @@ Corrector::Corrector(const config::Chain& chain)
       channels_(chain.channels_per_pixel()),
       max_level_(chain.max_level()),
       level_index_(lay_out(chain)),
-      in_order_(is_in_order(level_index_, channels_)) {
+      in_order_(max_level_ <= 255 && is_in_order(level_index_, channels_)) {
     if (channels_ != 4) {
         correction_.white = config::WhiteRule::none;
     }
@@ -108,6 +108,15 @@ void Corrector::set_brightness(std::span<const double> of_views) {
 }
 
 bool Corrector::correct(const Picture& picture, std::span<std::uint8_t> levels) {
+    return correct_zones(picture, levels);
+}
+
+bool Corrector::correct(const Picture& picture, std::span<std::uint16_t> levels) {
+    return correct_zones(picture, levels);
+}
+
+template <typename Level>
+bool Corrector::correct_zones(const Picture& picture, std::span<Level> levels) {
     if (level_index_.size() < levels.size()) {
         std::ranges::fill(levels, 0);
     }
@@ -162,8 +171,8 @@ void Corrector::tabulate(Zone& zone) const {
 
 // Everything is copied to locals first: a byte store may alias any member, which would then be
 // loaded again for every byte.
-template <std::size_t channels>
-void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, std::uint8_t* levels) const {
+template <std::size_t channels, typename Level>
+void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, Level* levels) const {
     const auto& level_of = zone.level_of;
     const std::uint32_t* const index = level_index_.data();
     const std::size_t end = zone.end * channels;
@@ -185,14 +194,13 @@ void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, std::uint8_
     for (std::size_t i = zone.first * channels; i < end; i += channels) {
 #pragma GCC unroll 4
         for (std::size_t channel = 0; channel < channels; ++channel) {
-            levels[index[i + channel]] =
-                static_cast<std::uint8_t>(level_of[channel][frame[i + channel]]);
+            levels[index[i + channel]] = static_cast<Level>(level_of[channel][frame[i + channel]]);
         }
     }
 }
 
-bool Corrector::compute(const Zone& zone, const Picture& picture,
-                        std::span<std::uint8_t> levels) const {
+template <typename Level>
+bool Corrector::compute(const Zone& zone, const Picture& picture, std::span<Level> levels) const {
     bool dithering = false;
     for (std::size_t pixel = zone.first; pixel < zone.end; ++pixel) {
         const std::size_t offset = pixel * channels_;
@@ -211,7 +219,7 @@ bool Corrector::compute(const Zone& zone, const Picture& picture,
         for (std::size_t channel = 0; channel < channels_; ++channel) {
             const unsigned sublevel = sublevel_of(light[channel], zone.gain[channel]);
             levels[level_index_[offset + channel]] =
-                static_cast<std::uint8_t>((sublevel + rounding) / sublevels);
+                static_cast<Level>((sublevel + rounding) / sublevels);
             dithering = dithering || dithers(sublevel);
         }
     }

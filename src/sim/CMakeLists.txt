@@ -1,1 +1,1 @@
-ledd_library(sim LINK ledd_base)
+ledd_library(sim LINK ledd_protocols)

@@ -18,37 +18,17 @@ std::string describe(const config::Line& line) {
     return fmt::format("line {} of {}", std::get<unsigned>(line.id), quote(line.chip));
 }
 
-void add_devices(const config::Serial& serial, std::vector<std::string>& devices) {
-    if (const auto* bit_bang = std::get_if<config::BitBang>(&serial)) {
-        devices.push_back(describe(bit_bang->data));
-        devices.push_back(describe(bit_bang->clock));
-    }
-}
-
 std::vector<std::string> devices_of(const config::Wiring& wiring) {
+    const config::Hookup hookup = config::hookup_of(wiring);
     std::vector<std::string> devices;
-    if (const config::Spi* spi = config::spi_of(wiring)) {
-        devices.push_back(printable(spi->device));
+    if (hookup.spi != nullptr) {
+        devices.push_back(printable(hookup.spi->device));
     }
-    if (const auto* clocked = std::get_if<config::Clocked>(&wiring)) {
-        add_devices(clocked->serial, devices);
+    for (const config::Role& role : hookup.lines) {
+        devices.push_back(describe(role.line));
     }
-    if (const auto* latched = std::get_if<config::Latched>(&wiring)) {
-        add_devices(latched->serial, devices);
-        devices.push_back(describe(latched->latch));
-    }
-    if (const auto* enable = config::enable_of<config::Line>(wiring)) {
-        devices.push_back(describe(*enable));
-    }
-    if (const auto* pwm = config::enable_of<config::Pwm>(wiring)) {
+    if (const config::Pwm* pwm = hookup.pwm) {
         devices.push_back(fmt::format("channel {} of {}", pwm->channel, printable(pwm->chip)));
-    }
-    if (const auto* multiplexed = config::enable_of<config::Multiplexed>(wiring)) {
-        devices.push_back(describe(multiplexed->enable));
-        const config::Scan scan = multiplexed->scan.value_or(config::Scan{});
-        for (const config::Line& line : scan.lines) {
-            devices.push_back(describe(line));
-        }
     }
     return devices;
 }

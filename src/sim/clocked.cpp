@@ -1,4 +1,5 @@
-// SM16716: zeros, then a 1 and three bytes for each chip, then one more clock for each chip.
+// Chips with a start bit: zeros, then a 1 and three bytes for each chip, then one more clock for
+// each chip.
 #include <algorithm>
 
 #include "ledd/sim/clock_input.h"

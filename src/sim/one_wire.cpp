@@ -1,4 +1,5 @@
-// SM16704: a bit is the width of a pulse, and a long low makes every chip show what it was sent.
+// One-wire chips: a bit is the width of a pulse, and a long low makes every chip show what it was
+// sent.
 #include <algorithm>
 
 #include "ledd/sim/model.h"

@@ -40,15 +40,16 @@ struct Pwm : Face<hw::PwmChannel> {
 }  // namespace
 
 hw::Port make_port(const std::shared_ptr<Rig>& rig, const config::Wiring& wiring) {
+    const config::Hookup hookup = config::hookup_of(wiring);
     hw::Port port;
     port.clock = std::make_unique<Clock>(rig);
-    if (config::spi_of(wiring) != nullptr) {
+    if (hookup.spi != nullptr) {
         port.spi = std::make_unique<Spi>(rig);
     }
-    if (!port.spi || std::holds_alternative<config::Latched>(wiring)) {
+    if (!hookup.lines.empty()) {
         port.lines = std::make_unique<Lines>(rig);
     }
-    if (config::enable_of<config::Pwm>(wiring) != nullptr) {
+    if (hookup.pwm != nullptr) {
         port.pwm = std::make_unique<Pwm>(rig);
     }
     return port;

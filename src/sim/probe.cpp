@@ -5,7 +5,7 @@ namespace ledd::sim {
 Probe::Probe(Trace& trace, const config::Chain& chain, Change start)
     : trace_(trace),
       chain_(chain.name),
-      multiplexed_(config::enable_of<config::Multiplexed>(chain.wiring) != nullptr),
+      multiplexed_(config::abilities_of(chain.wiring).refreshed),
       start_(start.at),
       pins_(start.pins) {}
 

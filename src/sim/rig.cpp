@@ -16,25 +16,21 @@ constexpr Duration transfer_cost = 10us;
 constexpr std::size_t default_bufsiz = 4096;
 constexpr std::size_t longest_dma_transfer = 65532;
 
-hw::Pins inverted_pins(const config::Wiring& wiring) {
-    const auto* latched = std::get_if<config::Latched>(&wiring);
-    return latched != nullptr && latched->invert_data ? hw::pin::data : 0;
-}
-
 }  // namespace
 
 Chips::Chips(const config::Chain& chain)
     : breaches(chain.name),
-      model(make_model(chain.cascade, opening_pins(chain.wiring) ^ inverted_pins(chain.wiring),
+      model(make_model(chain.cascade,
+                       opening_pins(chain.wiring) ^ config::hookup_of(chain.wiring).inverted_data,
                        breaches)) {}
 
 Rig::Rig(const config::Chain& chain, Chips& chips, Surroundings surroundings)
     : name_(chain.name),
       chips_(chips),
       surroundings_(std::move(surroundings)),
-      wired_(wired_pins(chain.wiring)),
+      wired_(config::hookup_of(chain.wiring).wires),
       on_lines_(wired_),
-      inverted_(inverted_pins(chain.wiring)),
+      inverted_(config::hookup_of(chain.wiring).inverted_data),
       pins_(opening_pins(chain.wiring)),
       light_(chain.wiring, *chips.model, {chips.now, pins_}, chips.breaches),
       burst_start_(chips.now),
@@ -46,7 +42,7 @@ Rig::Rig(const config::Chain& chain, Chips& chips, Surroundings surroundings)
         spi_ = *spi;
         on_lines_ &= ~(hw::pin::data | hw::pin::clock);
     }
-    if (const auto* pwm = config::enable_of<config::Pwm>(chain.wiring)) {
+    if (const config::Pwm* pwm = config::hookup_of(chain.wiring).pwm) {
         pwm_period_ = Duration(1s) / pwm->frequency_hz;
         on_lines_ &= ~hw::pin::enable;
     }

@@ -1,4 +1,4 @@
-// SM16705, SM16106 and SM16207: one long register, and a latch that is transparent while high.
+// Shift registers: one long register, and a latch that is transparent while high.
 #include <algorithm>
 #include <random>
 #include <utility>

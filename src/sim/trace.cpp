@@ -36,26 +36,10 @@ std::string identifier_code(std::size_t number) {
 
 }  // namespace
 
-hw::Pins wired_pins(const config::Wiring& wiring) {
-    hw::Pins wired = hw::pin::data;
-    if (!std::holds_alternative<config::OneWire>(wiring)) {
-        wired |= hw::pin::clock;
-    }
-    if (std::holds_alternative<config::Latched>(wiring)) {
-        wired |= hw::pin::latch;
-        wired |= config::enable_of<config::TiedLow>(wiring) == nullptr ? hw::pin::enable : 0;
-    }
-    const auto* multiplexed = config::enable_of<config::Multiplexed>(wiring);
-    if (multiplexed != nullptr && multiplexed->scan) {
-        wired |= ((hw::Pins{1} << multiplexed->scan->lines.size()) - 1) << hw::pin::first_row_bit;
-    }
-    return wired;
-}
-
 hw::Pins opening_pins(const config::Wiring& wiring) {
-    const config::Spi* spi = config::spi_of(wiring);
-    const bool clock_idles_high = spi != nullptr && (spi->mode & 2U) != 0;
-    return (hw::idle_pins(wiring) | (clock_idles_high ? hw::pin::clock : 0)) & wired_pins(wiring);
+    const config::Hookup hookup = config::hookup_of(wiring);
+    const bool clock_idles_high = hookup.spi != nullptr && (hookup.spi->mode & 2U) != 0;
+    return (hookup.idle | (clock_idles_high ? hw::pin::clock : 0)) & hookup.wires;
 }
 
 Trace::Trace(std::string path, std::span<const config::Chain> chains)
@@ -67,7 +51,7 @@ Trace::Trace(std::string path, std::span<const config::Chain> chains)
     std::string first_levels;
     std::size_t declared = 0;
     for (const config::Chain& chain : chains) {
-        const hw::Pins wired = wired_pins(chain.wiring);
+        const hw::Pins wired = config::hookup_of(chain.wiring).wires;
         for (unsigned bit = 0; bit < 64; ++bit) {
             const hw::Pins pin = hw::Pins{1} << bit;
             if ((wired & pin) == 0) {
@@ -87,7 +71,7 @@ Trace::Trace(std::string path, std::span<const config::Chain> chains)
 }
 
 bool Trace::declares(const config::Chain& chain) const {
-    hw::Pins missing = wired_pins(chain.wiring);
+    hw::Pins missing = config::hookup_of(chain.wiring).wires;
     if (const auto found = chains_.find(chain.name); found != chains_.end()) {
         for (const Signal& signal : found->second) {
             missing &= ~signal.pin;

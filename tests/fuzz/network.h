@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "ledd/base/log.h"
+#include "ledd/chips/table.h"
 #include "ledd/net/router.h"
 
 namespace fuzz {

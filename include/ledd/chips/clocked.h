@@ -1,4 +1,5 @@
-// SM16716: a start frame of zeros; for each chip a 1 and 24 bits; then a clock for each chip.
+// Framing::start_bit: a start frame of zeros; for each chip a 1 and 24 bits; then a clock for each
+// chip.
 #pragma once
 
 #include <cstddef>

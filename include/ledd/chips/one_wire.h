@@ -1,22 +1,42 @@
-// SM16704: each bit becomes four SPI bits, 1000 for a zero and 1110 for a one.
+// One-wire chips from an SPI data pin: each bit becomes a few SPI bits, of which the first are
+// high.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace ledd::chips::one_wire {
 
-/// 233 µs at 3.3 MHz. Before the data it clears whatever an idle-high MOSI did; after it, it
-/// latches the frame. Together they take even one pixel past every controller's DMA threshold.
-inline constexpr std::size_t reset_bytes = 96;
-inline constexpr std::size_t bytes_per_level = 4;
+struct Code {
+    unsigned bits = 4;  ///< SPI bits for each of the chip's: 4 or 8, so that none straddles a byte.
+    unsigned zero_high = 1;  ///< How many of them are high for a zero,
+    unsigned one_high = 3;   ///< and for a one.
+    std::uint32_t speed_hz = 0;
+    /// Zeros on each side of the data. Before, they clear whatever an idle-high pin did; after,
+    /// they latch the frame.
+    std::size_t reset_bytes = 0;
 
-constexpr std::size_t encoded_bytes(std::size_t levels) {
-    return 2 * reset_bytes + bytes_per_level * levels;
-}
+    constexpr std::size_t encoded_bytes(std::size_t levels) const {
+        return 2 * reset_bytes + bits * levels;
+    }
+    bool operator==(const Code&) const = default;
+};
 
-/// `out` has encoded_bytes() bytes.
-void encode(std::span<const std::uint8_t> levels, std::span<std::uint8_t> out);
+class Encoder {
+public:
+    explicit Encoder(const Code& code);
+
+    /// `out` has encoded_bytes() bytes.
+    void encode(std::span<const std::uint8_t> levels, std::span<std::uint8_t> out) const;
+
+private:
+    template <std::size_t bytes>
+    void look_up(std::span<const std::uint8_t> levels, std::uint8_t* out) const;
+
+    Code code_;
+    std::array<std::array<std::uint8_t, 8>, 256> symbols_of_{};  ///< By level.
+};
 
 }  // namespace ledd::chips::one_wire

@@ -23,7 +23,7 @@ struct Supply {
     bool operator==(const Supply&) const = default;
 };
 
-/// The four circuits around an SM16716. The other chips have only the first.
+/// The four circuits around a chip that has drive modes.
 enum class Drive {
     constant_current,
     constant_voltage,
@@ -51,7 +51,8 @@ struct Cooling {
 struct Stage {
     const chips::Chip* chip = nullptr;
     std::size_t count = 1;
-    std::vector<double> rext_ohms;  ///< Empty if not given; three for an SM16716's outputs.
+    std::vector<double>
+        rext_ohms;  ///< Empty if not given; one for each output if it has drive modes.
     double vdd_volts = 5;
     std::vector<unsigned> skip_outputs;  ///< Of each chip: outputs with no LED.
     Drive drive = Drive::constant_current;
@@ -132,21 +133,13 @@ struct Chain {
         return total;
     }
 
-    unsigned scan_rows() const {
-        const auto* multiplexed = enable_of<Multiplexed>(wiring);
-        return multiplexed != nullptr && multiplexed->scan ? multiplexed->scan->rows : 1;
-    }
+    unsigned scan_rows() const { return abilities_of(wiring).scan_rows; }
 
     /// What the chips are told is a list of levels: one for each output, nearest chip first, and
     /// all of that again for each scan row. A level runs from 0 to max_level().
     std::size_t levels() const { return outputs() * scan_rows(); }
 
-    unsigned max_level() const {
-        if (const auto* multiplexed = enable_of<Multiplexed>(wiring)) {
-            return (1U << multiplexed->depth) - 1;
-        }
-        return std::holds_alternative<Latched>(wiring) ? 1 : 255;
-    }
+    unsigned max_level() const { return abilities_of(wiring).max_level; }
 
     std::size_t channels_per_pixel() const { return color_order.empty() ? 1 : color_order.size(); }
 
@@ -161,9 +154,10 @@ struct Chain {
 
     std::size_t frame_bytes() const { return pixels() * channels_per_pixel(); }
 
-    bool can_dim() const {
-        return enable_of<TiedLow>(wiring) == nullptr && enable_of<Line>(wiring) == nullptr;
-    }
+    bool can_dim() const { return abilities_of(wiring).can_dim; }
+
+    /// The chip nearest to the board. All of a cascade speak its protocol.
+    const chips::Chip& chip() const { return *cascade.front().chip; }
 };
 
 struct Config {

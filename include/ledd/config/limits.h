@@ -21,7 +21,7 @@ inline constexpr unsigned levels = 1 << 20;  ///< Outputs times scan rows.
 inline constexpr std::size_t levels_of_all_chains = 1 << 22;
 inline constexpr unsigned scan_rows = 32;
 
-/// A Pi's driver cuts a longer transfer in two, and an SM16704 may take the gap for a reset.
-inline constexpr std::size_t one_wire_frame_bytes = 65'532;
+/// A Pi's driver cuts a longer transfer in two, and some chips take the gap for a frame's end.
+inline constexpr std::size_t unbroken_frame_bytes = 65'532;
 
 }  // namespace ledd::config::limits

@@ -65,13 +65,59 @@ struct Multiplexed {
     bool operator==(const Multiplexed&) const = default;
 };
 
+/// The electrical levels of a chain's wires, one bit for each role.
+using Pins = std::uint64_t;
+
+namespace pin {
+inline constexpr Pins data = 1U << 0U;
+inline constexpr Pins clock = 1U << 1U;
+inline constexpr Pins latch = 1U << 2U;
+inline constexpr Pins enable = 1U << 3U;  ///< High is off.
+inline constexpr unsigned first_row_bit = 4;
+}  // namespace pin
+
+struct Role {
+    Pins pin;
+    Line line;
+    std::string name;  ///< For a person who wires it: "latch", "row 0".
+};
+
+/// What a wiring takes of the board. It points into the wiring.
+struct Hookup {
+    const Spi* spi = nullptr;
+    const Pwm* pwm = nullptr;
+    std::vector<Role>
+        lines;       ///< Enable comes first: it holds the outputs off while the rest settle.
+    Pins wires = 0;  ///< The roles that have a wire, whichever device drives it.
+    Pins idle = pin::enable;  ///< The levels to start with: outputs off, and no row driven.
+    Pins inverted_lines = 0;  ///< An inverter follows, and the line is written upside down.
+    Pins inverted_data = 0;   ///< An inverter follows, and the encoder has allowed for it.
+};
+
+/// What light a wiring can make.
+struct Abilities {
+    unsigned max_level = 255;
+    unsigned scan_rows = 1;
+    bool can_dim = true;
+    bool dims_by_enable = false;
+    bool refreshed = false;  ///< The picture lasts only while ledd repeats it.
+};
+
+// Each kind of wiring answers for itself. The answers that are not here are in src/protocols/.
+
 struct OneWire {
     Spi spi;
+
+    Hookup hookup() const;
+    Abilities abilities() const { return {}; }
     bool operator==(const OneWire&) const = default;
 };
 
 struct Clocked {
     Serial serial;
+
+    Hookup hookup() const;
+    Abilities abilities() const { return {}; }
     bool operator==(const Clocked&) const = default;
 };
 
@@ -81,20 +127,32 @@ struct Latched {
     std::variant<TiedLow, Line, Pwm, Multiplexed> enable;
     bool invert_data = false;    ///< An inverter sits between the board and the first chip.
     bool invert_enable = false;  ///< And between the board and the enable pin.
+
+    Hookup hookup() const;
+    Abilities abilities() const {
+        const auto* pulsed = std::get_if<Multiplexed>(&enable);
+        return {.max_level = pulsed != nullptr ? (1U << pulsed->depth) - 1 : 1,
+                .scan_rows = pulsed != nullptr && pulsed->scan ? pulsed->scan->rows : 1,
+                .can_dim = pulsed != nullptr || std::holds_alternative<Pwm>(enable),
+                .dims_by_enable = true,
+                .refreshed = pulsed != nullptr};
+    }
     bool operator==(const Latched&) const = default;
 };
 
 using Wiring = std::variant<OneWire, Clocked, Latched>;
 
+inline Hookup hookup_of(const Wiring& wiring) {
+    return std::visit([](const auto& kind) { return kind.hookup(); }, wiring);
+}
+
+inline Abilities abilities_of(const Wiring& wiring) {
+    return std::visit([](const auto& kind) { return kind.abilities(); }, wiring);
+}
+
 /// The SPI device that a wiring uses, or null.
 inline const Spi* spi_of(const Wiring& wiring) {
-    if (const auto* one_wire = std::get_if<OneWire>(&wiring)) {
-        return &one_wire->spi;
-    }
-    if (const auto* clocked = std::get_if<Clocked>(&wiring)) {
-        return std::get_if<Spi>(&clocked->serial);
-    }
-    return std::get_if<Spi>(&std::get<Latched>(wiring).serial);
+    return hookup_of(wiring).spi;
 }
 
 /// What drives enable, if the wiring has that pin and it is of this kind; otherwise null.

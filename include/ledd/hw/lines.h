@@ -8,10 +8,7 @@
 
 namespace ledd::hw {
 
-struct Role {
-    Pins pin;
-    config::Line line;
-};
+using config::Role;
 
 /// The GPIO lines of a wiring, enable first.
 std::vector<Role> roles_of(const config::Wiring& wiring);

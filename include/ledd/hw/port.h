@@ -35,16 +35,8 @@ public:
     virtual std::size_t max_transfer_bytes() const = 0;
 };
 
-/// The electrical levels of a chain's lines, one bit for each role.
-using Pins = std::uint64_t;
-
-namespace pin {
-inline constexpr Pins data = 1U << 0U;
-inline constexpr Pins clock = 1U << 1U;
-inline constexpr Pins latch = 1U << 2U;
-inline constexpr Pins enable = 1U << 3U;  ///< High is off.
-inline constexpr unsigned first_row_bit = 4;
-}  // namespace pin
+using config::Pins;
+namespace pin = config::pin;
 
 class OutputLines {
 public:
@@ -84,16 +76,6 @@ struct Port {
     std::unique_ptr<OutputLines> lines;
     std::unique_ptr<PwmChannel> pwm;
 };
-
-/// The levels that lines are requested with: outputs off, no row driven, all else low.
-inline Pins idle_pins(const config::Wiring& wiring) {
-    Pins levels = pin::enable;
-    const auto* multiplexed = config::enable_of<config::Multiplexed>(wiring);
-    if (multiplexed != nullptr && multiplexed->scan && multiplexed->scan->active_low) {
-        levels |= ((Pins{1} << multiplexed->scan->lines.size()) - 1) << pin::first_row_bit;
-    }
-    return levels;
-}
 
 /// A board, real or simulated. Any thread may call it.
 class Board {

@@ -1,10 +1,9 @@
 // Puts levels on a chain's pins.
 #pragma once
 
-#include <cstdint>
 #include <memory>
-#include <span>
 
+#include "ledd/base/levels.h"
 #include "ledd/config/description.h"
 #include "ledd/hw/port.h"
 
@@ -19,7 +18,7 @@ public:
     virtual bool prioritize_thread() { return true; }
 
     /// Returns once the LEDs show it. `duty`, 0 to 1, dims shift registers by their enable pin.
-    virtual void show(std::span<const std::uint8_t> levels, double duty) = 0;
+    virtual void show(Levels levels, double duty) = 0;
 
     /// Whether the picture lasts only while refresh() is called over and over.
     virtual bool needs_refresh() const { return false; }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "ledd/base/levels.h"
 #include "ledd/power/meter.h"
 #include "ledd/render/corrector.h"
 #include "ledd/render/scene.h"
@@ -27,7 +28,7 @@ struct Wish {
 };
 
 struct Painting {
-    std::span<const std::uint8_t> levels;
+    Levels levels;
     double duty = 1;
     double ma = 0;
     bool limiting = false;
@@ -56,8 +57,8 @@ private:
     power::Meter meter_;
     render::Picture picture_;
     std::vector<double> brightness_;
-    std::vector<std::uint8_t> levels_;
-    std::vector<std::uint8_t> dimmed_;
+    LevelBuffer levels_;
+    LevelBuffer dimmed_;
     double duty_ = 1;
     double undimmed_ma_ = 0;
 };

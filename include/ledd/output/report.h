@@ -52,7 +52,7 @@ private:
     mutable std::mutex mutex_;
     mutable std::condition_variable answered_;
     Report report_;
-    std::vector<std::uint8_t> levels_;
+    LevelBuffer levels_;
     double duty_ = 0;
     bool unannounced_ = false;
 };

@@ -5,6 +5,7 @@
 #include <limits>
 #include <span>
 
+#include "ledd/base/levels.h"
 #include "ledd/power/load.h"
 
 namespace ledd::power {
@@ -20,17 +21,22 @@ class Meter {
 public:
     Meter(Load load, unsigned scan_rows, unsigned max_level);
 
-    Draw measure(std::span<const std::uint8_t> levels) const;
+    Draw measure(Levels levels) const;
 
-    /// Scales `levels` by `factor`, at most 1, into `out`. The result never draws more than that
-    /// share of the current, and as near to it as whole levels allow.
-    Draw dim(std::span<const std::uint8_t> levels, double factor,
-             std::span<std::uint8_t> out) const;
+    /// Scales `levels` by `factor`, at most 1, into `out`, which is as wide. The result never draws
+    /// more than that share of the current, and as near to it as whole levels allow.
+    Draw dim(Levels levels, double factor, std::span<std::uint8_t> out) const;
+    Draw dim(Levels levels, double factor, std::span<std::uint16_t> out) const;
 
     const Load& load() const { return load_; }
 
 private:
-    double bearable(const StageLoad& stage, std::span<const std::uint8_t> from_stage) const;
+    template <typename Level>
+    Draw measure_as(std::span<const Level> levels) const;
+    template <typename Level>
+    Draw dim_as(std::span<const Level> levels, double factor, std::span<Level> out) const;
+    template <typename Level>
+    double bearable(const StageLoad& stage, std::span<const Level> from_stage) const;
 
     Load load_;
     unsigned scan_rows_;

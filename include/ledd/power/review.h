@@ -26,7 +26,7 @@ struct Finding {
 /// Currents, voltages and heat.
 std::vector<Finding> review_outputs(const config::Chain& chain);
 
-/// VDD, logic levels and the clock rate.
+/// VDD and logic levels.
 std::vector<Finding> review_logic(const config::Chain& chain);
 
 }  // namespace ledd::power

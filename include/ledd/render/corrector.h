@@ -22,6 +22,8 @@ public:
     /// Fills Chain::levels() levels, without allocating. Returns whether dithering needs the same
     /// picture corrected and sent again.
     bool correct(const Picture& picture, std::span<std::uint8_t> levels);
+    /// For a chain whose max_level() is above 255.
+    bool correct(const Picture& picture, std::span<std::uint16_t> levels);
 
     /// Undoes the layout and the colour order, and nothing else. Safe beside correct() on another
     /// thread.
@@ -43,16 +45,19 @@ private:
     float light_of(unsigned fine) const;
     unsigned sublevel_of(float light, float gain) const;
     void tabulate(Zone& zone) const;
-    template <std::size_t channels>
-    void look_up(const Zone& zone, const std::uint8_t* frame, std::uint8_t* levels) const;
-    bool compute(const Zone& zone, const Picture& picture, std::span<std::uint8_t> levels) const;
+    template <typename Level>
+    bool correct_zones(const Picture& picture, std::span<Level> levels);
+    template <std::size_t channels, typename Level>
+    void look_up(const Zone& zone, const std::uint8_t* frame, Level* levels) const;
+    template <typename Level>
+    bool compute(const Zone& zone, const Picture& picture, std::span<Level> levels) const;
 
     config::Correction correction_;
     std::size_t channels_;
     unsigned max_level_;
     std::vector<std::uint32_t> level_index_;  ///< For each byte of a frame.
-    bool in_order_;                           ///< Pixel follows pixel, with no output skipped.
-    std::array<float, 257> curve_{};          ///< Gamma, with a spare entry to interpolate towards.
+    bool in_order_;  ///< Levels are bytes, and pixel follows pixel with no output skipped.
+    std::array<float, 257> curve_{};  ///< Gamma, with a spare entry to interpolate towards.
     std::vector<Zone> zones_;
     unsigned frames_ = 0;
 };

@@ -13,9 +13,6 @@
 
 namespace ledd::sim {
 
-/// The roles that have a wire, whichever device drives it.
-hw::Pins wired_pins(const config::Wiring& wiring);
-
 /// The levels of a port that has just been opened, the SPI clock's among them.
 hw::Pins opening_pins(const config::Wiring& wiring);
 

@@ -19,11 +19,13 @@ Bytes dirty(std::size_t size) {
     return bytes;
 }
 
+constexpr one_wire::Code sm16704_code{.bits = 4, .zero_high = 1, .one_high = 3, .reset_bytes = 96};
+
 }  // namespace
 
 TEST_CASE("SM16704: R, G, B, W, high bit first, between two resets") {
-    Bytes out = dirty(one_wire::encoded_bytes(4));
-    one_wire::encode(Bytes{0x80, 0x01, 0xff, 0x00}, out);
+    Bytes out = dirty(sm16704_code.encoded_bytes(4));
+    one_wire::Encoder(sm16704_code).encode(Bytes{0x80, 0x01, 0xff, 0x00}, out);
 
     Bytes expected(96);
     for (const int byte : {0xe8, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x8e,  //
@@ -32,10 +34,6 @@ TEST_CASE("SM16704: R, G, B, W, high bit first, between two resets") {
     }
     expected.resize(expected.size() + 96);
     CHECK(out == expected);
-}
-
-TEST_CASE("SM16704: a reset lasts 200 µs at the fastest rate inside the datasheet") {
-    CHECK(one_wire::reset_bytes * 8 / 3'333'333.0 >= 200e-6);
 }
 
 TEST_CASE("SM16716: zeros, then a 1 and 24 bits for each chip, then a clock for each") {
@@ -84,8 +82,19 @@ TEST_CASE("each encoder agrees with the plain loop, for any frame") {
 
         const Bytes rgbw = random(4 * chips);
         CHECK(agree(
-            one_wire::encoded_bytes(rgbw.size()), [&](Bytes& out) { one_wire::encode(rgbw, out); },
+            sm16704_code.encoded_bytes(rgbw.size()),
+            [&](Bytes& out) { one_wire::Encoder(sm16704_code).encode(rgbw, out); },
             [&](Bytes& out) { plain::sm16704(rgbw, out); }));
+        for (const one_wire::Code code :
+             {one_wire::Code{4, 1, 2, 0, 130}, {8, 2, 5, 0, 7}, {8, 1, 7}}) {
+            CHECK(agree(
+                code.encoded_bytes(rgbw.size()),
+                [&](Bytes& out) { one_wire::Encoder(code).encode(rgbw, out); },
+                [&](Bytes& out) {
+                    plain::one_wire(rgbw, code.bits, code.zero_high, code.one_high,
+                                    code.reset_bytes, out);
+                }));
+        }
         const Bytes rgb = random(3 * chips);
         CHECK(agree(
             clocked::encoded_bytes(rgb.size()), [&](Bytes& out) { clocked::encode(rgb, out); },

@@ -41,6 +41,18 @@ inline void sm16704(Levels levels, std::span<std::uint8_t> out) {
     }
 }
 
+inline void one_wire(Levels levels, unsigned bits, unsigned zero_high, unsigned one_high,
+                     std::size_t reset_bytes, std::span<std::uint8_t> out) {
+    std::ranges::fill(out, 0);
+    std::size_t place = 8 * reset_bytes;
+    for (const std::uint8_t level : levels) {
+        for (int bit = 7; bit >= 0; --bit, place += bits) {
+            const unsigned pulse = 0xff00U >> (bit_of(level, bit) ? one_high : zero_high) & 0xffU;
+            out[place / 8] |= static_cast<std::uint8_t>(pulse >> place % 8);
+        }
+    }
+}
+
 inline void sm16716(Levels levels, std::span<std::uint8_t> out) {
     BitWriter writer(out);
     writer.put_zeros(56);

@@ -3,6 +3,7 @@
 
 #include "configs.h"
 #include "ledd/base/file.h"
+#include "ledd/chips/table.h"
 
 using namespace configs;
 using namespace ledd;

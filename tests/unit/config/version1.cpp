@@ -1,6 +1,7 @@
 // A file written for version 1 means the same to every later ledd.
 #include "configs.h"
 #include "ledd/base/file.h"
+#include "ledd/chips/table.h"
 
 using namespace configs;
 using namespace ledd::config;

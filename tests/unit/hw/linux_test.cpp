@@ -1,5 +1,6 @@
 // What can be tested without a device. The system test has the rest.
 #include "catch.h"
+#include "ledd/chips/table.h"
 #include "ledd/hw/gpio.h"
 #include "ledd/hw/pwm.h"
 #include "ledd/hw/spi.h"

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ledd/chips/table.h"
 #include "ledd/net/receiver.h"
 
 namespace packets {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ledd/chips/table.h"
 #include "ledd/config/description.h"
 #include "ledd/render/corrector.h"
 #include "ledd/render/scene.h"

@@ -8,6 +8,7 @@
 #include "ledd/base/file.h"
 #include "ledd/base/handle.h"
 #include "ledd/base/text.h"
+#include "ledd/chips/table.h"
 
 using namespace ledd;
 using namespace std::chrono_literals;

@@ -3,6 +3,7 @@
 
 #include "catch.h"
 #include "ledd/base/text.h"
+#include "ledd/chips/table.h"
 #include "ledd/sim/model.h"
 
 using namespace ledd;

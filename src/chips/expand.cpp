@@ -1,4 +1,4 @@
-#include "dibits.h"
+#include "expand.h"
 
 #if defined(__aarch64__)
 #include <arm_neon.h>
@@ -20,6 +20,22 @@ std::size_t expand_dibits(const DibitTable& table, std::span<const std::uint8_t>
         const uint8x16_t values = vld1q_u8(&in[done]);
         const auto dibit = [&](int shift) { return vqtbl1q_u8(bytes, values >> shift & 3); };
         vst4q_u8(out + 4 * done, (uint8x16x4_t{dibit(6), dibit(4), dibit(2), dibit(0)}));
+    }
+    return done;
+}
+
+std::size_t expand_bits(std::uint8_t zero, std::uint8_t one, std::span<const std::uint8_t> in,
+                        std::uint8_t* out) {
+    const uint8x16_t each_bit = vreinterpretq_u8_u64(vdupq_n_u64(0x0102040810204080));
+    const uint8x16_t first_two = vcombine_u8(vdup_n_u8(0), vdup_n_u8(1));
+    std::size_t done = 0;
+    for (; done + sizeof each_bit <= in.size(); done += sizeof each_bit) {
+        const uint8x16_t values = vld1q_u8(&in[done]);
+        for (std::uint8_t first = 0; first < sizeof values; first += 2) {
+            const uint8x16_t spread = vqtbl1q_u8(values, vaddq_u8(first_two, vdupq_n_u8(first)));
+            vst1q_u8(out + 8 * (done + first),
+                     vbslq_u8(vtstq_u8(spread, each_bit), vdupq_n_u8(one), vdupq_n_u8(zero)));
+        }
     }
     return done;
 }
@@ -55,7 +71,34 @@ namespace {
     return done;
 }
 
+[[gnu::target("ssse3")]] std::size_t spread_with_ssse3(std::uint8_t zero, std::uint8_t one,
+                                                       std::span<const std::uint8_t> in,
+                                                       std::uint8_t* out) {
+    const __m128i each_bit = _mm_set1_epi64x(0x0102040810204080);
+    const __m128i zeros = _mm_set1_epi8(static_cast<char>(zero));
+    const __m128i difference = _mm_set1_epi8(static_cast<char>(zero ^ one));
+    std::size_t done = 0;
+    for (; done + sizeof each_bit <= in.size(); done += sizeof each_bit) {
+        __m128i values;
+        std::memcpy(&values, &in[done], sizeof values);
+        __m128i next_two = _mm_set_epi64x(0x0101010101010101, 0);
+#pragma GCC unroll 8
+        for (std::size_t first = 0; first < sizeof values; first += 2) {
+            const __m128i bits = _mm_shuffle_epi8(values, next_two) & each_bit;
+            const __m128i symbols = zeros ^ (_mm_cmpeq_epi8(bits, each_bit) & difference);
+            std::memcpy(out + 8 * (done + first), &symbols, sizeof symbols);
+            next_two = _mm_add_epi8(next_two, _mm_set1_epi8(2));
+        }
+    }
+    return done;
+}
+
 }  // namespace
+
+std::size_t expand_bits(std::uint8_t zero, std::uint8_t one, std::span<const std::uint8_t> in,
+                        std::uint8_t* out) {
+    return __builtin_cpu_supports("ssse3") ? spread_with_ssse3(zero, one, in, out) : 0;
+}
 
 std::size_t expand_dibits(const DibitTable& table, std::span<const std::uint8_t> in,
                           std::uint8_t* out) {
@@ -63,6 +106,11 @@ std::size_t expand_dibits(const DibitTable& table, std::span<const std::uint8_t>
 }
 
 #else
+
+std::size_t expand_bits(std::uint8_t /*zero*/, std::uint8_t /*one*/,
+                        std::span<const std::uint8_t> /*in*/, std::uint8_t* /*out*/) {
+    return 0;
+}
 
 std::size_t expand_dibits(const DibitTable& /*table*/, std::span<const std::uint8_t> /*in*/,
                           std::uint8_t* /*out*/) {

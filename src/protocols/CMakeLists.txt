@@ -1,0 +1,1 @@
+ledd_library(protocols LINK ledd_chips ledd_power)

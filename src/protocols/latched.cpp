@@ -1,0 +1,64 @@
+// Shift registers: clock and data, a latch, and an enable pin that may be tied low.
+#include "ledd/chips/latched.h"
+
+#include "kinds.h"
+#include "serial.h"
+
+namespace ledd {
+
+config::Hookup config::Latched::hookup() const {
+    Hookup result = protocols::hookup_of(serial);
+    std::vector<Role> first;
+    if (const auto* line = std::get_if<Line>(&enable)) {
+        first.push_back({pin::enable, *line, "enable"});
+    }
+    if (const auto* pulsed = std::get_if<Multiplexed>(&enable)) {
+        first.push_back({pin::enable, pulsed->enable, "enable"});
+        for (std::size_t i = 0; pulsed->scan && i < pulsed->scan->lines.size(); ++i) {
+            first.push_back({Pins{1} << (pin::first_row_bit + i), pulsed->scan->lines[i],
+                             "row " + std::to_string(i)});
+            result.idle |= pulsed->scan->active_low ? first.back().pin : 0;
+        }
+    }
+    first.push_back({pin::latch, latch, "latch"});
+    result.lines.insert(result.lines.begin(), first.begin(), first.end());
+
+    result.pwm = std::get_if<Pwm>(&enable);
+    result.wires |= result.pwm != nullptr ? pin::enable : 0;
+    for (const Role& role : first) {
+        result.wires |= role.pin;
+    }
+    result.inverted_lines = invert_enable ? pin::enable : 0;
+    result.inverted_data = invert_data ? pin::data : 0;
+    return result;
+}
+
+namespace protocols {
+namespace {
+
+class LatchedProtocol final : public Protocol {
+public:
+    std::size_t frame_bytes(const chips::Chip& /*chip*/, std::size_t outputs) const override {
+        return chips::latched::plane_bytes(outputs);
+    }
+
+    bool needs_unbroken_frame(const chips::Chip& /*chip*/) const override { return false; }
+
+    std::vector<power::Finding> review_clock(const config::Chain& chain) const override {
+        return review_spi_clock(chain);
+    }
+
+    std::unique_ptr<Encoder> make_encoder(const config::Chain& /*chain*/) const override {
+        return nullptr;
+    }
+};
+
+}  // namespace
+
+const Protocol& latched() {
+    static const LatchedProtocol protocol;
+    return protocol;
+}
+
+}  // namespace protocols
+}  // namespace ledd

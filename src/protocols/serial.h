@@ -1,0 +1,22 @@
+// What all chips with a clock pin have in common.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "ledd/config/description.h"
+#include "ledd/power/findings.h"
+
+namespace ledd::protocols {
+
+config::Hookup hookup_of(const config::Serial& serial);
+
+/// Holds a rate, which the config gives as `key`, against every chip of the cascade and every
+/// hand-over from one to the next.
+void review_clock_rate(const config::Chain& chain, std::uint32_t hz, std::string_view key,
+                       const power::Findings& found);
+
+std::vector<power::Finding> review_spi_clock(const config::Chain& chain);
+
+}  // namespace ledd::protocols
