@@ -1,7 +1,11 @@
 #include <fmt/core.h>
+#include <sys/resource.h>
 
 #include <algorithm>
+#include <new>
+#include <system_error>
 #include <thread>
+#include <utility>
 
 #include "ledd/base/file.h"
 #include "ledd/base/text.h"
@@ -25,18 +29,17 @@ struct Film {
 };
 
 /// All of it is decoded before any is shown, so a damaged file changes nothing.
-Film load_film(const ImageOptions& options, const Shape& shape, bool has_grey) {
+Film decode_film(const ImageOptions& options, const Shape& shape, bool has_grey) {
     const std::string file =
         read_file(options.file == "-" ? "/dev/stdin" : options.file, max_file_bytes);
     Film film;
-    const auto add = [&](const Bitmap& bitmap, std::chrono::milliseconds delay) {
+    const auto add = [&](std::span<const std::uint8_t> rgb, std::chrono::milliseconds delay) {
         if (film.stills.size() >= max_film_bytes / shape.bytes()) {
             throw InvalidInput(fmt::format("expected at most {} pictures for a chain of this size",
                                            film.stills.size()));
         }
         Bytes frame;
-        convert_rgb(resample(bitmap, shape.width, shape.height, options.fit), shape.channels,
-                    frame);
+        convert_rgb(rgb, shape.channels, frame);
         if (!has_grey) {
             // There any value but 0 is on, which would turn every shadow into light.
             for (std::uint8_t& value : frame) {
@@ -45,15 +48,57 @@ Film load_film(const ImageOptions& options, const Shape& shape, bool has_grey) {
         }
         film.stills.push_back({.frame = std::move(frame), .delay = delay});
     };
-    try {
-        film.plays = decode_image(file, add);
-    } catch (const InvalidInput& error) {
-        throw InvalidInput(fmt::format("{}: {}", printable(options.file), error.what()));
-    }
+    film.plays = decode_image(file, {.width = shape.width,
+                                     .height = shape.height,
+                                     .fit = options.fit,
+                                     .animates_png = options.loops.has_value(),
+                                     .show = add});
     return film;
 }
 
+std::string memory_limit() {
+    for (const auto& [resource, flag] : {std::pair{RLIMIT_AS, 'v'}, std::pair{RLIMIT_DATA, 'd'}}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+            return fmt::format("leddctl is limited to {} MiB (ulimit -{})", limit.rlim_cur >> 20U,
+                               flag);
+        }
+    }
+    return fmt::format("a picture may take up to {} MiB, and less is free",
+                       max_decoding_bytes >> 20U);
+}
+
+/// Puts the file's name to whatever goes wrong.
+Film load_film(const ImageOptions& options, const Shape& shape, bool has_grey) {
+    std::string cause;
+    try {
+        return decode_film(options, shape, has_grey);
+    } catch (const InvalidInput& error) {
+        cause = error.what();
+    } catch (const std::bad_alloc&) {
+        cause = fmt::format("not enough memory to decode it: {}. Scale it down.", memory_limit());
+    } catch (const std::system_error& error) {
+        if (error.code() != std::errc::file_too_large) {
+            throw;
+        }
+        cause = fmt::format("expected a file of at most {} MiB", max_file_bytes >> 20U);
+    }
+    throw InvalidInput(fmt::format(
+        "{}: {}", options.file == "-" ? "standard input" : printable(options.file), cause));
+}
+
 }  // namespace
+
+void convert_rgb(std::span<const std::uint8_t> rgb, std::size_t channels, Bytes& frame) {
+    frame.assign(rgb.size() / 3 * channels, 0);
+    for (std::size_t pixel = 0; pixel < rgb.size() / 3; ++pixel) {
+        const std::uint8_t* const from = &rgb[pixel * 3];
+        if (channels == 1) {
+            frame[pixel] = *std::max_element(from, from + 3);
+        } else {
+            std::copy_n(from, 3, &frame[pixel * channels]);
+        }
+    }
+}
 
 void image(Client& client, const Target& target, const ImageOptions& options) {
     const Object chain = client.chain(target.chain);

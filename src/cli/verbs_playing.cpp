@@ -11,16 +11,17 @@ void add_image_verb(CommandLine& line) {
         ImageOptions options;
     };
     auto& given = line.keep<Values>();
-    Verb verb = line.add(group::lighting, "image", "Show a PNG, JPEG or animated GIF");
+    Verb verb = line.add(group::lighting, "image", "Show a PNG, JPEG, GIF, WebP or BMP");
     verb.chain(given.target.chain);
     verb.word("FILE", given.options.file, "The image, or - for standard input");
     verb.choice("--fit", given.options.fit, {"contain", "cover", "stretch"},
                 "Add margins (default), cut off edges, or distort");
     verb.whole("--loops", given.options.loops, 0, no_timeout,
-               "Times to play a GIF; 0 is for ever (default: as the file says)");
+               "Times to play it; 0 is for ever (default: as the file says)");
     verb.layer(given.target);
     verb.notes(R"(The picture is scaled to the chain. An animation plays for as long as leddctl
-runs, and its layer, if it has one, ends with it.
+runs, and its layer, if it has one, ends with it. An animated PNG plays only
+with --loops.
 
 Examples:
   leddctl image sign logo.png

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from chains import LAMPS, sign
-from conftest import wait_for
+from conftest import BIN, wait_for
 
 R, G, B, K = [255, 0, 0], [0, 255, 0], [0, 0, 255], [0, 0, 0]
 
@@ -128,30 +128,58 @@ def test_an_interlaced_gif_has_its_rows_put_in_order(start, tmp_path):
     assert ledd.shown("sign") == R + K + B + R + G
 
 
-def test_a_gif_that_lacks_its_last_byte_still_shows(ledd, tmp_path):
-    (tmp_path / "a.gif").write_bytes(gif(4, 2, picture(0, 0, 4, [2] * 8))[:-1])
-    ledd.ctl("image", "sign", tmp_path / "a.gif")
-    assert ledd.shown("sign") == G * 8
+def test_a_gif_with_spare_bytes_or_without_its_last_ones_still_shows(ledd, tmp_path):
+    red, green = picture(0, 0, 4, [1] * 8), picture(0, 0, 4, [2] * 8)
+    for content in [
+        gif(4, 2, green)[:-1],
+        gif(4, 2, green)[:-2],
+        gif(4, 2, red, green, b"\0"),
+        gif(4, 2, b"\0", red, b"\0\0", green),
+        gif(4, 2, green) + b"junk, and more!",
+        gif(0, 0, green),
+        gif(2, 1, green),
+    ]:
+        ledd.ctl("fill", "sign", "off")
+        (tmp_path / "a.gif").write_bytes(content)
+        ledd.ctl("image", "sign", tmp_path / "a.gif")
+        assert ledd.shown("sign") == G * 8
 
 
 def test_a_bad_file_is_refused_by_name_and_changes_nothing(ledd, encode, tmp_path):
     ledd.ctl("fill", "sign", "blue")
     noise = [i * i % 251 for i in range(64 * 64 * 3)]
     frame = picture(0, 0, 4, [1] * 8)
+    bmp = encode("a.bmp", "64x64", noise).read_bytes()
     for content, cause in [
-        (b"", "not a PNG, JPEG or GIF"),
-        (b"<svg/>", "not a PNG, JPEG or GIF"),
-        (encode("a.png", "64x64", noise).read_bytes()[:100], "damaged PNG"),
-        (encode("a.jpg", "64x64", noise).read_bytes()[:-200], "unusable JPEG"),
-        (gif(4, 2, frame, frame)[:-6], "damaged GIF"),
-        (gif(4, 2), "damaged GIF"),
-        (gif(0, 0, frame), "0x0"),
-        (gif(5001, 5000, frame), "5001x5000: expected 1 to 25000000 pixels"),
+        (b"", "not a PNG, JPEG, GIF, WebP or BMP file: it is empty"),
+        (b"<svg/>", "it is SVG. Convert it"),
+        (encode("a.tiff", "64x64", noise).read_bytes(), "it is TIFF. Convert it"),
+        (encode("a.png", "64x64", noise).read_bytes()[:100], "damaged PNG: it is cut short"),
+        (encode("a.jpg", "64x64", noise).read_bytes()[:-200], "damaged JPEG: it is cut short"),
+        (encode("a.webp", "64x64", noise).read_bytes()[:-200], "damaged WebP: it is cut short"),
+        (bmp[:-1], "damaged BMP: it is cut short"),
+        (bmp[:18] + struct.pack("<ii", 30000, -30000) + bmp[26:], "30000x30000: expected 1 to 500000000 pixels"),
+        (gif(4, 2, frame, frame)[:-6], "damaged GIF: it is cut short"),
+        (gif(4, 2, frame.replace(b"\1\1\1\1", b"\1\1\1\x81")), "ends before its last pixel"),
+        (gif(4, 2, frame.replace(b"\1\1\1\1", b"\1\1\1\xf0")), "a code that it has not defined"),
+        (gif(4, 2), "damaged GIF: it holds no picture"),
+        (gif(6000, 6000, frame), "6000x6000, and one of its kind takes 275 MiB to decode: expected at most 256 MiB"),
         (gif(5000, 5000, frame * 21), "500000000 pixels in all"),
         (gif(4, 2, frame * 10001), "at most 10000 pictures"),
     ]:
         (tmp_path / "bad").write_bytes(content)
         result = ledd.ctl("image", "sign", tmp_path / "bad", check=False)
-        assert result.returncode == 1 and "bad: " in result.stderr and cause in result.stderr
+        assert result.returncode == 1 and "bad: " in result.stderr and cause in result.stderr, cause
     assert "No such file" in ledd.ctl("image", "sign", tmp_path / "none", check=False).stderr
+    assert "/dev/zero: expected a file of at most 64 MiB" in ledd.ctl("image", "sign", "/dev/zero", check=False).stderr
     assert ledd.shown("sign") == B * 8
+
+
+def test_running_out_of_memory_names_the_file_and_the_limit(ledd, tmp_path):
+    (tmp_path / "big.gif").write_bytes(gif(5000, 5000, picture(0, 0, 4, [1] * 8)))
+    command = ["prlimit", f"--as={80 << 20}", "leddctl", "--user", "image", "sign", tmp_path / "big.gif"]
+    if b"san_init" in (BIN / "leddctl").read_bytes():
+        pytest.skip("a sanitizer reserves terabytes of addresses")
+    result = ledd.bus.run(*command, check=False)
+    assert result.returncode == 1
+    assert "big.gif: not enough memory to decode it: leddctl is limited to 80 MiB (ulimit -v)" in result.stderr

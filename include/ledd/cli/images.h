@@ -5,32 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <string_view>
-
-#include "ledd/cli/daemon.h"
+#include <vector>
 
 namespace ledd::cli {
-
-/// R, G, B and alpha, row by row from the top left.
-struct Bitmap {
-    /// All clear. Refuses a size past the limit before it allocates.
-    Bitmap(std::size_t columns, std::size_t rows);
-
-    std::size_t width;
-    std::size_t height;
-    Bytes rgba;
-};
-
-using OnBitmap = std::function<void(const Bitmap&, std::chrono::milliseconds delay)>;
-
-/// Passes on each picture of a PNG, JPEG or GIF. Returns how often the file asks to be played; 0 is
-/// for ever.
-std::uint32_t decode_image(std::string_view file, const OnBitmap& on_bitmap);
-std::uint32_t decode_gif(std::string_view file, const OnBitmap& on_bitmap);
-
-/// Cameras store a picture as the sensor saw it, and note in its Exif data how they were held. As
-/// in viewers, a note that makes no sense is ignored.
-Bitmap turn_upright(Bitmap stored, std::string_view jpeg);
 
 enum class Fit {
     contain,  ///< All of the picture, with dark margins.
@@ -38,10 +17,24 @@ enum class Fit {
     stretch,
 };
 
-/// RGB. Each pixel is the mean of the area that it stands for, and what is transparent is dark.
-Bytes resample(const Bitmap& bitmap, std::size_t width, std::size_t height, Fit fit);
+/// What a file's pictures are scaled to, and who gets them.
+struct Viewport {
+    std::size_t width = 0;
+    std::size_t height = 0;
+    Fit fit = Fit::contain;
+    bool animates_png = false;  ///< Otherwise an animated PNG gives its still picture.
+    std::function<void(std::span<const std::uint8_t> rgb, std::chrono::milliseconds delay)> show;
+};
+
+/// The most that one picture may take while it is decoded: half of the smallest board's memory.
+inline constexpr std::uint64_t max_decoding_bytes = 256U << 20U;
+
+/// Shows each picture of a PNG, JPEG, GIF, WebP or BMP. Returns how often the file asks to be
+/// played; 0 is for ever. Throws std::bad_alloc if a decoder's memory runs out.
+std::uint32_t decode_image(std::string_view file, const Viewport& viewport);
 
 /// For pixels of 1, 3 or 4 channels: one takes the brightest component, and white stays off.
-void convert_rgb(const Bytes& rgb, std::size_t channels, Bytes& frame);
+void convert_rgb(std::span<const std::uint8_t> rgb, std::size_t channels,
+                 std::vector<std::uint8_t>& frame);
 
 }  // namespace ledd::cli
