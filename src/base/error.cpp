@@ -1,8 +1,12 @@
 #include "ledd/base/error.h"
 
+#include <fmt/core.h>
+
 #include <cerrno>
 #include <string>
 #include <system_error>
+
+#include "ledd/base/resources.h"
 
 namespace ledd {
 
@@ -12,7 +16,9 @@ int check_errno(int result, std::string_view what) {
 
 int check_sd(int result, std::string_view what) {
     if (result < 0) {
-        throw std::system_error(-result, std::generic_category(), std::string(what));
+        throw SystemError(-result,
+                          fmt::format("{}: {}{}", what, std::generic_category().message(-result),
+                                      limit_behind(-result)));
     }
     return result;
 }

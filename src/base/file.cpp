@@ -9,13 +9,29 @@
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
+#include <new>
 #include <system_error>
 
 #include "ledd/base/error.h"
 #include "ledd/base/handle.h"
+#include "ledd/base/resources.h"
 #include "ledd/base/text.h"
 
 namespace ledd {
+
+namespace {
+
+void write_to_disk(const std::string& path, std::string_view text, std::string_view what) {
+    const Fd file(
+        check_errno(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644), what));
+    while (!text.empty()) {
+        text.remove_prefix(
+            check_errno(static_cast<int>(write(file.get(), text.data(), text.size())), what));
+    }
+    check_errno(fsync(file.get()), what);
+}
+
+}  // namespace
 
 std::string read_file(const std::string& path, std::size_t max_bytes) {
     const std::string what = "cannot read " + printable(path);
@@ -24,9 +40,14 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
     std::array<char, 4096> block{};
     while (const int got =
                check_errno(static_cast<int>(read(file.get(), block.data(), block.size())), what)) {
-        text.append(block.data(), got);
-        if (text.size() > max_bytes) {
-            check_sd(-EFBIG, what);
+        if (text.size() + got > max_bytes) {
+            throw SystemError(EFBIG,
+                              what + ": it is too large; the limit is " + format_bytes(max_bytes));
+        }
+        try {
+            text.append(block.data(), got);
+        } catch (const std::bad_alloc& error) {
+            throw SystemError(ENOMEM, what + ": " + error.what());
         }
     }
     return text;
@@ -44,14 +65,13 @@ std::optional<std::string> read_attribute(const std::string& path) {
 void replace_file(const std::string& path, std::string_view text) {
     const std::string what = "cannot write " + printable(path);
     const std::string draft = path + ".new";
-    const Fd file(
-        check_errno(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644), what));
-    while (!text.empty()) {
-        text.remove_prefix(
-            check_errno(static_cast<int>(write(file.get(), text.data(), text.size())), what));
+    try {
+        write_to_disk(draft, text, what);
+        check_errno(std::rename(draft.c_str(), path.c_str()), what);
+    } catch (const std::system_error&) {
+        unlink(draft.c_str());  // On a full disk, it would take up what room there is.
+        throw;
     }
-    check_errno(fsync(file.get()), what);
-    check_errno(std::rename(draft.c_str(), path.c_str()), what);
 
     // The rename itself is only safe once the directory is on the disk.
     const std::string parent = directory_of(path);

@@ -5,6 +5,47 @@
 #include <CLI/CLI.hpp>
 
 namespace ledd::cli {
+namespace {
+
+std::vector<std::string> options_of(const CLI::App& app) {
+    std::vector<std::string> names;
+    for (const CLI::Option* option : app.get_options()) {
+        for (const std::string& name : option->get_lnames()) {
+            names.push_back("--" + name);
+        }
+    }
+    return names;
+}
+
+const CLI::App* find_verb(const CLI::App& app, const std::string& name) {
+    const auto found =
+        app.get_subcommands([&](const CLI::App* verb) { return verb->check_name(name); });
+    return found.empty() ? nullptr : found.front();
+}
+
+/// CLI11 sets an unknown option aside, and then blames its value for not being the next argument.
+/// Each verb that is passed is added to `command`.
+void check_options(const CLI::App& top, std::span<char*> words, std::string& command) {
+    const CLI::App* app = &top;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        const std::string word = words[i];
+        const std::string name = word.substr(0, word.find('='));
+        if (word == "--" || word == "--help" || word == "-h") {
+            return;
+        }
+        if (const CLI::App* verb = find_verb(*app, word)) {
+            app = verb;
+            command += " " + word;
+        } else if (const auto* option =
+                       is_option(name) ? app->get_option_no_throw(name) : nullptr) {
+            i += name == word && option->get_items_expected_min() > 0 ? 1 : 0;
+        } else {
+            check_stray_word(name, command, options_of(*app));
+        }
+    }
+}
+
+}  // namespace
 
 Argument Argument::required(bool is_required) {
     return Argument(*option_->required(is_required));
@@ -97,6 +138,7 @@ Verb CommandLine::add(const char* group, const char* name, const char* summary) 
 
 int CommandLine::run(std::span<char*> words) {
     check_verb(words.subspan(1), verbs_);
+    check_options(*app_, words.subspan(1), command_);
     try {
         app_->parse(static_cast<int>(words.size()), words.data());
     } catch (const CLI::Success& help_or_version) {
@@ -107,9 +149,8 @@ int CommandLine::run(std::span<char*> words) {
     return status_;
 }
 
-std::string CommandLine::help_command() const {
-    const auto verbs = app_->get_subcommands();
-    return fmt::format("leddctl {}--help", verbs.empty() ? "" : verbs[0]->get_name() + " ");
+std::string CommandLine::command() const {
+    return command_;
 }
 
 }  // namespace ledd::cli

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <new>
 #include <span>
 
+#include "ledd/base/resources.h"
 #include "ledd/base/text.h"
 #include "ledd/cli/command_line.h"
 #include "verb_groups.h"
@@ -44,11 +46,14 @@ int run(std::span<char*> words) {
 
     try {
         const int status = command_line.run(words);
-        check_errno(std::fflush(stdout), "cannot write");
+        check_errno(std::fflush(stdout), "cannot write to standard output");
         return status;
     } catch (const UsageError& error) {
-        return complain(fmt::format("{}\nSee `{}`.", error.what(), command_line.help_command()),
+        return complain(fmt::format("{}\nSee `{} --help`.", error.what(), command_line.command()),
                         exit_usage);
+    } catch (const std::bad_alloc& error) {
+        return complain(fmt::format("cannot finish `{}`: {}", command_line.command(), error.what()),
+                        exit_failure);
     }
 }
 
@@ -57,6 +62,7 @@ int run(std::span<char*> words) {
 
 int main(int argc, char** argv) {
     try {
+        ledd::explain_resource_limits();
         return ledd::cli::run({argv, static_cast<std::size_t>(argc)});
     } catch (const std::exception& error) {
         return ledd::cli::complain(error.what(), ledd::cli::exit_failure);

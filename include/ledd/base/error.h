@@ -1,7 +1,9 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
+#include <system_error>
 
 namespace ledd {
 
@@ -11,7 +13,20 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Passes on the result of a libc call, or throws errno as std::system_error: "`what`: cause".
+/// A std::system_error whose text is all ours, for where strerror()'s words would mislead.
+class SystemError : public std::system_error {
+public:
+    SystemError(int error, const std::string& text)
+        : std::system_error(error, std::generic_category()), text_(text) {}
+
+    const char* what() const noexcept override { return text_.what(); }
+
+private:
+    std::runtime_error text_;  // Unlike a string, it is copied without throwing.
+};
+
+/// Passes on the result of a libc call, or throws errno as std::system_error: "`what`: cause",
+/// with the process's limit if one is to blame.
 int check_errno(int result, std::string_view what);
 
 /// The same for libsystemd, which returns a negative errno.

@@ -123,11 +123,13 @@ public:
 
     /// Runs the verb and returns the exit status. Throws UsageError, and what the verb throws.
     int run(std::span<char*> words);
-    std::string help_command() const;
+    /// "leddctl fill", as far as the verb is known.
+    std::string command() const;
 
 private:
     std::unique_ptr<CLI::App> app_;
     std::vector<std::string_view> verbs_;
+    std::string command_ = "leddctl";
     std::vector<std::shared_ptr<void>> kept_;
     std::optional<Client> client_;
     bool user_bus_ = false;
