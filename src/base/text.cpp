@@ -86,6 +86,10 @@ std::string quote(std::string_view text) {
                        text.size() > max_quoted_bytes ? "..." : "");
 }
 
+std::size_t count_characters(std::string_view text) {
+    return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0U) != 0x80; });
+}
+
 std::string lower_case(std::string_view text) {
     std::string result(text);
     for (char& letter : result) {

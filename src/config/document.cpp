@@ -10,6 +10,7 @@
 
 #include "ledd/base/text.h"
 #include "ledd/config/limits.h"
+#include "slips.h"
 
 namespace ledd::config {
 namespace {
@@ -21,15 +22,7 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
     return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
 }
 
-std::size_t string_end(std::string_view text, std::size_t start) {
-    std::size_t i = start + 1;
-    while (i < text.size() && text[i] != '"' && text[i] != '\n') {
-        i += text[i] == '\\' ? 2 : 1;
-    }
-    return i + 1;
-}
-
-/// The length of the comment or no-break space at `start`, or 0.
+/// The length of the comment or unusual space at `start`, or 0.
 std::size_t filler_length(std::string_view text, std::size_t start) {
     const std::string_view rest = text.substr(start);
     if (rest.starts_with("//") || rest.starts_with('#')) {
@@ -42,7 +35,7 @@ std::size_t filler_length(std::string_view text, std::size_t start) {
         }
         return end + 2;
     }
-    return rest.starts_with("\u00a0") ? 2 : 0;
+    return odd_space_length(rest);
 }
 
 /// Overwrites what JSON does not allow with spaces, so that everything else stays on its line.
@@ -97,34 +90,37 @@ std::string cause_of(std::string_view what) {
     return std::string(what);
 }
 
-std::string_view hint_for(std::string_view cause, std::string_view line) {
+std::string_view hint_for(std::string_view cause) {
     const auto has = [](std::string_view text, std::string_view part) {
         return text.find(part) != npos;
     };
-    if (has(line, "“") || has(line, "”") || has(line, "'")) {
-        return " Put keys and text in straight double quotes.";
-    }
     if (has(cause, "unexpected end of input")) {
         return " Is a closing } or ] missing?";
     }
     if (has(cause, "UTF-8")) {
         return " Save the file as UTF-8.";
     }
-    if (has(cause, "U+000A") || has(cause, "closing quote")) {
-        return " Is a closing quote missing?";
+    if (has(cause, "backslash") || has(cause, "hex digits")) {
+        return R"( Type \\ for a backslash in text.)";
     }
-    if (has(cause, "invalid literal")) {
-        return " Keys, text and values such as \"1k8\" go in double quotes.";
+    if (has(cause, "expected end of input")) {
+        return " Is the { that starts the file missing, or is there a } too many before this?";
     }
     return has(cause, "expected '}'") || has(cause, "expected ']'")
                ? " Is a comma or a bracket missing before this?"
                : "";
 }
 
+SyntaxError not_json(std::string_view typed, std::size_t offset, std::string_view cause) {
+    const std::string_view before = typed.substr(0, offset);
+    const std::size_t column = 1 + count_characters(before.substr(before.rfind('\n') + 1));
+    return {line_at(typed, offset), fmt::format("not valid JSON at column {}: {}", column, cause)};
+}
+
 class TreeBuilder : public nlohmann::json_sax<Json> {
 public:
-    TreeBuilder(std::string_view text, const LineCounter::Place& place)
-        : text_(text), place_(place) {}
+    TreeBuilder(std::string_view typed, std::string_view json, const LineCounter::Place& place)
+        : typed_(typed), json_(json), place_(place) {}
 
     std::deque<Node> take() { return std::move(nodes_); }
 
@@ -148,13 +144,12 @@ public:
 
     bool parse_error(std::size_t offset, const std::string&,
                      const Json::exception& error) override {
-        const std::size_t at = std::clamp<std::size_t>(offset, 1, text_.size()) - 1;
-        const std::size_t start = at == 0 ? 0 : text_.rfind('\n', at - 1) + 1;
-        const std::string_view line = trim(text_.substr(start, text_.find('\n', at) - start));
+        const std::size_t stop = std::clamp<std::size_t>(offset, 1, json_.size()) - 1;
+        if (const auto slip = find_slip(typed_, json_, stop)) {
+            throw not_json(typed_, slip->offset, slip->advice);
+        }
         const std::string cause = cause_of(error.what());
-        throw SyntaxError(line_at(text_, at),
-                          fmt::format("not valid JSON at column {}: {}.{}", at - start + 1, cause,
-                                      hint_for(cause, line)));
+        throw not_json(typed_, stop, fmt::format("{}.{}", cause, hint_for(cause)));
     }
 
 private:
@@ -190,7 +185,8 @@ private:
         return true;
     }
 
-    std::string_view text_;
+    std::string_view typed_;
+    std::string_view json_;  ///< With spaces in place of comments.
     const LineCounter::Place& place_;
     std::deque<Node> nodes_;
     std::vector<Node*> open_;
@@ -200,13 +196,14 @@ private:
 
 }  // namespace
 
-std::deque<Node> parse_document(std::string text) {
+std::deque<Node> parse_document(std::string_view typed) {
+    std::string text(typed);
     blank_extensions(text);
     if (trim(text).empty()) {
         throw SyntaxError(1, "the file is empty. A config that drives nothing is {}.");
     }
     LineCounter::Place place;
-    TreeBuilder builder(text, place);
+    TreeBuilder builder(typed, text, place);
     Json::sax_parse(LineCounter{text.data(), &place},
                     LineCounter{text.data() + text.size(), &place}, &builder);
     return builder.take();

@@ -35,6 +35,6 @@ public:
 std::string decode(std::string_view bytes);
 
 /// The root is the first node. Comments and trailing commas are allowed. Throws SyntaxError.
-std::deque<Node> parse_document(std::string text);
+std::deque<Node> parse_document(std::string_view typed);
 
 }  // namespace ledd::config

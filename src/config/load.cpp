@@ -1,7 +1,10 @@
 #include "ledd/config/load.h"
 
+#include <cerrno>
+#include <new>
 #include <system_error>
 
+#include "ledd/base/error.h"
 #include "ledd/base/file.h"
 #include "ledd/base/text.h"
 #include "ledd/config/limits.h"
@@ -55,6 +58,9 @@ Config read_config(const Value& root) {
     } else {
         check_budgets(supplies, chains);
     }
+    if (!root.faulty()) {
+        warn_of_idle_keys(root, config, supplies, chains);
+    }
     return config;
 }
 
@@ -94,6 +100,9 @@ Loaded load_file(const std::string& path) {
             return too_large(path);
         }
         return {.errors = {error.what()}};
+    } catch (const std::bad_alloc& error) {
+        // Not an error of the config's: another try may work.
+        throw SystemError(ENOMEM, fmt::format("cannot read {}: {}", printable(path), error.what()));
     }
 }
 

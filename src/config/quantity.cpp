@@ -1,5 +1,6 @@
 #include "quantity.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -7,6 +8,7 @@
 
 #include "ledd/base/text.h"
 #include "ledd/base/units.h"
+#include "slips.h"
 
 namespace ledd::config {
 namespace {
@@ -53,10 +55,21 @@ std::string plain_resistor(std::string text) {
     return text;
 }
 
+/// A datasheet or a web page has a no-break space between a number and its unit.
+std::string with_plain_spaces(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        const std::size_t space = odd_space_length(text);
+        plain += space > 0 ? ' ' : text.front();
+        text.remove_prefix(std::max<std::size_t>(space, 1));
+    }
+    return plain;
+}
+
 }  // namespace
 
 std::optional<double> parse_quantity(std::string_view text, std::string_view unit) {
-    std::string plain = lower_case(trim(text));
+    std::string plain = lower_case(trim(with_plain_spaces(text)));
     if (unit == "Ω") {
         plain = plain_resistor(plain);
     }

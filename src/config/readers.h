@@ -45,4 +45,9 @@ struct ReadSupply {
 std::vector<ReadSupply> read_supplies(const Value& value);
 void check_budgets(const std::vector<ReadSupply>& supplies, const std::vector<ReadChain>& chains);
 
+/// For a config that has no errors.
+void warn_of_idle_keys(const Value& root, const Config& config,
+                       const std::vector<ReadSupply>& supplies,
+                       const std::vector<ReadChain>& chains);
+
 }  // namespace ledd::config

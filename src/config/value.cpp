@@ -7,6 +7,7 @@
 #include "ledd/base/text.h"
 #include "ledd/power/figure.h"
 #include "quantity.h"
+#include "slips.h"
 
 namespace ledd::config {
 namespace {
@@ -97,7 +98,9 @@ std::optional<double> Value::number(const Range& range) const {
         return std::nullopt;
     }
     const auto value = parse_quantity(node_->text, range.unit);
-    if (!value && node_->text.find(',') != std::string::npos) {
+    if (const auto slip = value ? std::nullopt : find_lookalike(node_->text)) {
+        error("expected a number, not {}: {}", shown(), slip->advice);
+    } else if (!value && node_->text.find(',') != std::string::npos) {
         error(
             "a comma in {} could mean two things. Use a point for decimals, and nothing between "
             "thousands.",
@@ -175,9 +178,7 @@ std::optional<std::string> Value::name() const {
 
 std::optional<std::string> Value::preset_name() const {
     auto words = text();
-    const auto starts_character = [](unsigned char byte) { return (byte & 0xc0U) != 0x80; };
-    if (words &&
-        std::cmp_greater(std::ranges::count_if(*words, starts_character), max_name_length)) {
+    if (words && count_characters(*words) > max_name_length) {
         error("a preset's name is up to {} characters, not {}.", max_name_length, shown());
         return std::nullopt;
     }
@@ -251,6 +252,9 @@ void Value::say(Messages& messages, std::string_view text) const {
 }
 
 std::string suggest(std::string_view word, const Words& words, std::string_view what) {
+    if (const auto slip = find_lookalike(word)) {
+        return slip->advice;
+    }
     auto near = closest(word, words);
     // A key whose unit was left off.
     const std::string stem = lower_case(word.substr(0, max_name_length)) + "_";

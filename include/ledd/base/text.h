@@ -15,6 +15,9 @@ std::string printable(std::string_view text);
 /// printable(), in double quotes, and cut short if it is long.
 std::string quote(std::string_view text);
 
+/// Of UTF-8 text.
+std::size_t count_characters(std::string_view text);
+
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::string join(std::span<const std::string> parts, std::string_view separator);
