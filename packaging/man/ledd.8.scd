@@ -40,7 +40,8 @@ until it works.
 	Write the simulated pins to _FILE_, as a trace that PulseView opens.
 
 *--state-dir* _DIR_
-	Keep the pictures of chains with *"on_start": "restore"* in _DIR_.
+	Keep presets, and the pictures of chains with *"on_start": "restore"*, in _DIR_,
+	which is made if it is missing.
 
 *--blank*
 	Darken the chains that a crashed daemon left lit, and exit. The service
@@ -94,6 +95,9 @@ _/usr/share/ledd/examples/_
 
 _/var/lib/ledd/state.json_
 	The pictures to restore.
+
+_/var/lib/ledd/preset-N.json_
+	One preset or playlist.
 
 _/usr/share/doc/ledd/docs/_
 	The manual: wiring, the config, the D-Bus API and troubleshooting.

@@ -78,8 +78,8 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	End a layer, so that what is beneath it shows again.
 
 *image* _chain_ _file_ [*--fit* contain|cover|stretch] [*--loops* _n_] [_layer options_]
-	Show a PNG, JPEG or GIF, scaled to the chain; - is standard input. *--fit*
-	adds dark margins (the default), cuts off edges, or distorts. An animated GIF
+	Show a PNG, JPEG, GIF, WebP or BMP, scaled to the chain; - is standard input.
+	*--fit* adds dark margins (the default), cuts off edges, or distorts. An animation
 	plays while leddctl runs, as often as the file or *--loops* says (0 is for
 	ever), and its layer ends with it.
 

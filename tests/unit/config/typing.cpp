@@ -111,6 +111,12 @@ TEST_CASE("a directory of fonts is a full path") {
     check_refused(R"({"font_dirs": ["fonts"]})", "font_dirs[0]: expected a full path");
 }
 
+TEST_CASE("a share may be a percentage") {
+    CHECK(chain_of(strip + R"("brightness": "30%", "white_balance": ["100%", "90 %", 0.8])") ==
+          chain_of(strip + R"("brightness": 0.3, "white_balance": [1, 0.9, 0.8])"));
+    check_refused(with_chain(strip + R"("brightness": 30)"), R"(Use 0 to 1, or "0%" to "100%")");
+}
+
 TEST_CASE("a part number tells the chip and its package") {
     const auto stage = [](const std::string& part) {
         return chain_of(pins + R"("chip": ")" + part + "\"").cascade.at(0);
