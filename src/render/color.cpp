@@ -4,18 +4,29 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "ledd/base/error.h"
 #include "ledd/base/text.h"
+#include "ledd/base/units.h"
 #include "ledd/render/css_colors.h"
 
 namespace ledd::render {
 namespace {
 
 constexpr std::size_t max_color_length = 64;
+
+struct NamedWhite {
+    std::string_view name;
+    unsigned kelvin;
+};
+
+/// As lamps are sold.
+constexpr std::array<NamedWhite, 3> named_whites{
+    {{"warmwhite", 2700}, {"neutralwhite", 4000}, {"coolwhite", 6500}}};
 
 Color from_rgbw(std::uint32_t value) {
     const auto byte = [value](unsigned shift) { return static_cast<std::uint8_t>(value >> shift); };
@@ -52,14 +63,93 @@ std::optional<Color> from_name(std::string_view name) {
     return found != css_colors.end() ? std::optional(from_rgbw(found->rgb << 8U)) : std::nullopt;
 }
 
+/// What stands between the brackets of `rgb(...)` or `hsv(...)`, parted by commas or spaces.
+std::vector<std::string_view> arguments_of(std::string_view call) {
+    std::vector<std::string_view> arguments;
+    if (!call.ends_with(')')) {
+        return arguments;
+    }
+    std::string_view rest = call.substr(4, call.size() - 5);
+    const char separator = rest.find(',') != std::string_view::npos ? ',' : ' ';
+    while (!(rest = trim(rest)).empty()) {
+        const std::size_t length = std::min(rest.find(separator), rest.size());
+        arguments.push_back(trim(rest.substr(0, length)));
+        rest.remove_prefix(std::min(length + 1, rest.size()));
+    }
+    return arguments;
+}
+
+/// As 0 to 1: a percentage, or a number up to `full`.
+std::optional<double> part_of_full(std::string_view text, double full) {
+    const auto number = to_share(text);
+    const double part = number.value_or(-1) / (text.ends_with('%') ? 1 : full);
+    return part >= 0 && part <= 1 ? std::optional(part) : std::nullopt;
+}
+
+std::optional<Color> from_call(std::string_view call) {
+    const bool is_hsv = call.starts_with("hsv");
+    const std::array<double, 3> full =
+        is_hsv ? std::array{360.0, 1.0, 1.0} : std::array{255.0, 255.0, 255.0};
+    const std::vector<std::string_view> arguments = arguments_of(call);
+    std::array<double, 3> parts{};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const auto part =
+            arguments.size() == 3 ? part_of_full(arguments[i], full[i]) : std::nullopt;
+        if (!part) {
+            return std::nullopt;
+        }
+        parts[i] = *part;
+    }
+    if (is_hsv) {
+        const auto channel = [hsv = parts](double sextants) {
+            const double k = std::fmod(sextants + 6 * hsv[0], 6);
+            return hsv[2] * (1 - hsv[1] * std::clamp(std::min(k, 4 - k), 0.0, 1.0));
+        };
+        parts = {channel(5), channel(3), channel(1)};
+    }
+    const auto byte = [](double part) {
+        return static_cast<std::uint8_t>(std::lround(255 * part));
+    };
+    return Color{.red = byte(parts[0]), .green = byte(parts[1]), .blue = byte(parts[2])};
+}
+
+/// What would do, for a word that has the form of a colour with numbers in it.
+std::optional<std::string> expected_numbers(std::string_view word) {
+    if (word.starts_with("rgb(")) {
+        return "rgb(255, 128, 0), with three numbers from 0 to 255 or from 0% to 100%";
+    }
+    if (word.starts_with("hsv(")) {
+        return "hsv(30, 100%, 100%), with a hue from 0 to 360 and two shares from 0% to 100%";
+    }
+    if (word.ends_with('k') && word.front() >= '0' && word.front() <= '9') {
+        return fmt::format("a temperature from {}K to {}K", min_kelvin, max_kelvin);
+    }
+    return std::nullopt;
+}
+
+std::optional<Color> from_word(std::string_view word) {
+    if (word.starts_with("rgb(") || word.starts_with("hsv(")) {
+        return from_call(word);
+    }
+    if (const auto kelvin = kelvin_of(word)) {
+        return color_of_temperature(*kelvin);
+    }
+    const auto color = from_hex(word);
+    return color ? color : from_name(word);
+}
+
 [[noreturn]] void refuse(std::string_view text) {
     std::vector<std::string_view> names{"on", "off"};
+    for (const NamedWhite& white : named_whites) {
+        names.push_back(white.name);
+    }
     for (const NamedColor& color : css_colors) {
         names.push_back(color.name);
     }
     const auto near = closest(text, names);
     throw InvalidInput(fmt::format(
-        "{} is not a colour: expected #rgb, #rrggbb, #rrggbbww, a CSS colour name, on or off.{}",
+        "{} is not a colour: expected #rgb, #rrggbb, #rrggbbww, a CSS colour name, a temperature "
+        "such as 2700K, warmwhite, rgb(255, 128, 0), hsv(30, 100%, 100%), on or off.{}",
         quote(text), near ? fmt::format(" Did you mean \"{}\"?", *near) : ""));
 }
 
@@ -70,13 +160,31 @@ Color parse_color(std::string_view text) {
         refuse(text);
     }
     const std::string word = lower_case(trim(text));
-    if (const auto color = from_hex(word)) {
+    if (const auto color = from_word(word)) {
         return *color;
     }
-    if (const auto color = from_name(word)) {
-        return *color;
+    if (const auto expected = expected_numbers(word)) {
+        throw InvalidInput(fmt::format("{} is not a colour: expected {}", quote(text), *expected));
     }
     refuse(text);
+}
+
+bool is_color(std::string_view text) {
+    const std::string word = lower_case(trim(text));
+    return from_word(word) || expected_numbers(word);
+}
+
+std::optional<unsigned> kelvin_of(std::string_view color) {
+    const std::string word = lower_case(trim(color));
+    const auto* const named = std::ranges::find(named_whites, word, &NamedWhite::name);
+    if (named != named_whites.end()) {
+        return named->kelvin;
+    }
+    unsigned kelvin = 0;
+    const char* const end = word.data() + word.size();
+    const std::string_view unit(std::from_chars(word.data(), end, kelvin).ptr, end);
+    const bool valid = trim(unit) == "k" && kelvin >= min_kelvin && kelvin <= max_kelvin;
+    return valid ? std::optional(kelvin) : std::nullopt;
 }
 
 Pixel parse_pixel(std::string_view text, std::size_t channels) {

@@ -1,5 +1,6 @@
 """Fades, effects, segments and matrices, from busctl to the chips' models."""
 
+import pytest
 from chains import LAMPS, STRIP, as_art, sign
 from conftest import SOURCE, wait_for
 
@@ -36,6 +37,22 @@ def test_correction_changes_the_light_and_not_the_frame(start):
     ledd.call("porch", "Fill", "s", "ff8080")
     assert ledd.frame("porch") == [255, 128, 128, 0] * 4
     assert ledd.shown("porch") == [199, 0, 0, 56] * 4  # 255 * (128/255)^2.2 = 56
+
+
+def test_a_temperature_uses_the_white_led_only_where_the_chain_says_so(start):
+    ledd = start([STRIP])
+    ledd.ctl("fill", "porch", "2856K")
+    assert ledd.shown("porch") == pytest.approx([255, 178, 99, 0] * 4, abs=1)  # CIE illuminant A.
+    ledd.reload([{**STRIP, "white": "replace"}])
+    ledd.ctl("fill", "porch", "2856K")
+    assert ledd.shown("porch") == pytest.approx([156, 79, 0, 99] * 4, abs=1)
+
+
+def test_an_effect_takes_a_list_of_colours_and_lists_the_palettes(start):
+    ledd = start([STRIP])
+    ledd.ctl("effect", "porch", "gradient", "palette=rgb(240, 0, 0),hsv(240, 100%, 0%)")
+    assert ledd.shown("porch")[::4] == [240, 160, 80, 0]
+    assert "rainbow, party" in ledd.refusal("porch", "Effect", "sa{ss}", "flow", {"palette": "sea"})
 
 
 def test_dithering_keeps_a_level_between_two_steps_moving(start):

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace ledd::render {
@@ -16,9 +17,23 @@ struct Color {
     bool operator==(const Color&) const = default;
 };
 
-/// `#rgb`, `#rrggbb`, `#rrggbbww` (the `#` is optional), a CSS colour name, `on` or `off`, in any
-/// letter case. Throws InvalidInput.
+/// `#rgb`, `#rrggbb`, `#rrggbbww` (the `#` is optional), a CSS colour name, `2700K`, `warmwhite`,
+/// `rgb(255, 128, 0)`, `hsv(30, 100%, 100%)`, `on` or `off`, in any letter case. Throws
+/// InvalidInput.
 Color parse_color(std::string_view text);
+
+/// Whether it has a colour's form, even if a number in it is out of range.
+bool is_color(std::string_view text);
+
+inline constexpr unsigned min_kelvin = 1000;
+inline constexpr unsigned max_kelvin = 15000;
+
+/// The temperature of a colour such as `2700K` or `warmwhite`; nothing for any other text.
+std::optional<unsigned> kelvin_of(std::string_view color);
+
+/// The sRGB colour of a black body, at full brightness. `white` stays 0: a chain's white rule
+/// decides what goes to that LED.
+Color color_of_temperature(unsigned kelvin);
 
 /// The channels of one pixel; those that the pixel lacks are 0.
 using Pixel = std::array<std::uint8_t, 4>;

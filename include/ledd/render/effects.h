@@ -10,15 +10,35 @@ namespace ledd::render {
 /// No parameter's value may be longer; this is also the limit on scrolling text.
 inline constexpr std::size_t max_parameter_bytes = 1024;
 
+enum class ParameterType {
+    color,
+    palette,   ///< One of list_palettes(), or colours between commas.
+    duration,  ///< Its range is in milliseconds.
+    share,     ///< 0 to 1, or 0% to 100%.
+    number,
+    count,  ///< A whole number or "auto". The view may allow less than `highest`.
+    flag,
+    choice,
+    text,  ///< Its range is in bytes.
+    font,  ///< One of list_fonts(), or "auto".
+};
+
+std::string_view name_of(ParameterType type);
+
 struct EffectParameter {
     std::string_view name;
     std::string_view fallback;  ///< Empty if it must be given; "auto" if it depends on the view.
+    ParameterType type = ParameterType::text;
+    double lowest = 0;
+    double highest = 0;  ///< 0 if the type has no range.
+    std::vector<std::string_view> choices;
 };
 
 struct EffectInfo {
     std::string_view name;
     std::string_view summary;
     std::vector<EffectParameter> parameters;
+    bool needs_matrix = false;
 };
 
 std::vector<EffectInfo> list_effects();

@@ -1,36 +1,50 @@
-// An effect's parameters, from text to checked values. Everything here throws InvalidInput.
+// An effect's parameters, from text to values in their ranges. Everything here throws InvalidInput.
 #pragma once
 
 #include <cstddef>
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "ledd/base/time.h"
 #include "ledd/render/color.h"
 #include "ledd/render/effects.h"
+#include "ledd/render/palette.h"
 #include "ledd/render/scene.h"
 
 namespace ledd::render {
 
 class Parameters {
 public:
-    /// Refuses names that the effect does not have, and fills in the defaults.
+    /// Refuses names that the effect does not have, and fills in the defaults. Both arguments must
+    /// outlive it.
     Parameters(const EffectInfo& effect, const EffectRequest& request);
 
     std::string_view text(std::string_view name) const { return values_.at(name); }
     Pixel color(std::string_view name, std::size_t channels) const;
-    double number(std::string_view name, double lowest, double highest) const;
+    Palette palette(std::size_t channels) const;
+    double number(std::string_view name) const;
+    double share(std::string_view name) const;
     bool flag(std::string_view name) const;
-    Duration milliseconds(std::string_view name) const;
+    Duration duration(std::string_view name) const;
+    std::string_view choice(std::string_view name) const;
 
-    /// A whole number from 1 to `highest`, or `automatic` for "auto".
-    std::size_t count(std::string_view name, std::size_t highest, std::size_t automatic) const;
+    /// `automatic` for "auto". The view may set a lower limit than the parameter's own.
+    std::size_t count(std::string_view name, std::size_t automatic,
+                      std::size_t highest = std::string::npos) const;
+
+    /// Puts the effect's and the parameter's name before `cause`.
+    [[noreturn]] void refuse(std::string_view name, std::string_view cause) const;
 
 private:
-    [[noreturn]] void refuse(std::string_view name, std::string_view expected) const;
+    const EffectParameter& declared(std::string_view name) const;
+    [[noreturn]] void expect(std::string_view name, std::string_view expected) const;
 
-    std::string_view effect_;
+    template <typename Parse>
+    auto parsed(std::string_view name, Parse parse) const;
+
+    const EffectInfo& effect_;
     std::map<std::string_view, std::string_view> values_;
 };
 

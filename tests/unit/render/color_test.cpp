@@ -1,5 +1,7 @@
 #include "ledd/render/color.h"
 
+#include <tuple>
+
 #include "catch.h"
 #include "ledd/base/error.h"
 #include "ledd/render/css_colors.h"
@@ -25,6 +27,37 @@ TEST_CASE("colour names have their CSS values") {
         const Color color = parse_color(named.name);
         CHECK(color.red * 65536U + color.green * 256U + color.blue == named.rgb);
     }
+}
+
+TEST_CASE("a temperature has the sRGB colour of a black body") {
+    // CIE illuminant A, at x 0.44757 and y 0.40745, and the locus at x 0.3135 and y 0.3237.
+    for (const auto& [text, green, blue] : {std::tuple{"2856K", 178, 99}, {"6500 k", 249, 254}}) {
+        const Color color = parse_color(text);
+        CHECK(color.red == 255);
+        CHECK(color.green == Approx(green).margin(1));
+        CHECK(color.blue == Approx(blue).margin(1));
+        CHECK(color.white == 0);
+    }
+    CHECK(parse_color("WarmWhite") == parse_color("2700K"));
+    CHECK(kelvin_of("warmwhite") == 2700U);
+    CHECK_FALSE(kelvin_of("black"));
+    for (const char* text : {"999K", "15001K", "2.7K", "99999999999K"}) {
+        CHECK_THROWS_WITH(parse_color(text), has_text("a temperature from 1000K to 15000K"));
+    }
+}
+
+TEST_CASE("rgb() and hsv() take commas or spaces, and numbers or percentages") {
+    CHECK(parse_color("rgb(255, 128, 0)") == Color{255, 128, 0, 0});
+    CHECK(parse_color("RGB( 1 2  3 )") == Color{1, 2, 3, 0});
+    CHECK(parse_color("rgb(100%,40 %,0%)") == Color{255, 102, 0, 0});
+    CHECK(parse_color("hsv(30, 100%, 100%)") == Color{255, 128, 0, 0});
+    CHECK(parse_color("hsv(360,1,1)") == Color{255, 0, 0, 0});
+    CHECK(parse_color("hsv(210, 50%, 80%)") == Color{102, 153, 204, 0});
+    for (const char* text : {"rgb(", "rgb()", "rgb(1,2)", "rgb(1,2,3,4)", "rgb(256,0,0)",
+                             "rgb(-1,0,0)", "rgb(1,,2,3)", "rgb(1,2,3", "rgb(nan,0,0)"}) {
+        CHECK_THROWS_WITH(parse_color(text), has_text("three numbers from 0 to 255"));
+    }
+    CHECK_THROWS_WITH(parse_color("hsv(30,100,100)"), has_text("two shares from 0% to 100%"));
 }
 
 TEST_CASE("anything else is refused with the forms that would do") {

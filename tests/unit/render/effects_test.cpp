@@ -45,6 +45,13 @@ TEST_CASE("blink is lit for its duty, and sleeps until its next edge") {
     CHECK(next_change(scene, t0 + 500ms) == t0 + 800ms);
 }
 
+TEST_CASE("times and shares may be typed with their units") {
+    const Scene scene = running(rgb_chain(1), {"blink", {{"period_ms", "1.5s"}, {"duty", "30%"}}});
+    CHECK(next_change(scene, t0) == t0 + 450ms);
+    CHECK(shown(running(mono_chain(1), {"progress", {{"percent", "25%"}}})) ==
+          Bytes{255, 255, 0, 0, 0, 0, 0, 0});
+}
+
 TEST_CASE("breathe rises from the background to the colour in half a period") {
     const Scene scene = running(rgb_chain(1), {"breathe", {{"color", "#c86400"}}});
     CHECK(shown(scene, t0) == Bytes{0, 0, 0});
@@ -145,12 +152,13 @@ TEST_CASE("the font has a glyph of its own for all of printable ASCII, and a box
 TEST_CASE("a bad effect or parameter is refused with what would do") {
     const auto start = [](const EffectRequest& effect) { running(rgb_chain(8), effect); };
     CHECK_THROWS_WITH(start({.name = "breath"}),
-                      "\"breath\" is not an effect: expected blink, breathe, chase, rainbow, "
-                      "twinkle, progress or text. Did you mean \"breathe\"?");
+                      has_text("\"breath\" is not an effect: expected blink, breathe, chase, "));
+    CHECK_THROWS_WITH(start({.name = "breath"}), has_text("Did you mean \"breathe\"?"));
     CHECK_THROWS_WITH(start({"blink", {{"colour", "red"}}}), has_text("Did you mean \"color\"?"));
     CHECK_THROWS_WITH(start({"blink", {{"color", "rde"}}}), has_text("blink: color: \"rde\""));
-    for (const char* bad : {"0", "-5", "1.5", "1s", "", "86400001", "99999999999999999999"}) {
-        CHECK_THROWS_WITH(start({"blink", {{"period_ms", bad}}}), has_text("from 1 to 86400000"));
+    for (const char* bad : {"0", "-5", "1.5", "25h", "", "86400001", "99999999999999999999"}) {
+        CHECK_THROWS_WITH(start({"blink", {{"period_ms", bad}}}),
+                          has_text("period_ms: expected a time"));
     }
     for (const char* bad : {"nan", "inf", "-0.1", "101", "half"}) {
         CHECK_THROWS_WITH(start({"progress", {{"percent", bad}}}), has_text("from 0 to 100"));

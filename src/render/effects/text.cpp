@@ -1,14 +1,13 @@
-// The effect `text`.
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "brush.h"
+#include "catalog.h"
 #include "ledd/base/error.h"
-#include "ledd/render/brush.h"
 #include "ledd/render/font.h"
-#include "ledd/render/patterns.h"
 
-namespace ledd::render {
+namespace ledd::render::effects {
 namespace {
 
 class Marquee : public Animation {
@@ -16,15 +15,15 @@ public:
     Marquee(const Parameters& parameters, const Canvas& canvas)
         : brush_(parameters, canvas),
           columns_(typeset(parameters.text("text"))),
-          step_(parameters.milliseconds("step_ms")),
+          step_(parameters.duration("step_ms")),
           scroll_(parameters.flag("scroll")),
           width_(std::int64_t(canvas.width)) {
         std::size_t fitting = canvas.height / font_rows;
         if (!scroll_ && !columns_.empty()) {
             fitting = std::min(fitting, canvas.width / columns_.size());
         }
-        scale_ = std::int64_t(parameters.count("scale", canvas.height / capital_rows,
-                                               std::max<std::size_t>(fitting, 1)));
+        scale_ = std::int64_t(parameters.count("scale", std::max<std::size_t>(fitting, 1),
+                                               canvas.height / capital_rows));
         length_ = std::ssize(columns_) * scale_;
         top_ = std::max<std::int64_t>(
             (std::int64_t(canvas.height) - std::int64_t{font_rows} * scale_ + 1) / 2, 0);
@@ -59,8 +58,6 @@ private:
     std::int64_t top_ = 0;
 };
 
-}  // namespace
-
 std::unique_ptr<const Animation> make_text(const Parameters& parameters, const Canvas& canvas) {
     if (canvas.height < capital_rows) {
         throw InvalidInput(fmt::format("text needs a matrix of {} rows or more; this one is {}x{}",
@@ -69,4 +66,19 @@ std::unique_ptr<const Animation> make_text(const Parameters& parameters, const C
     return std::make_unique<Marquee>(parameters, canvas);
 }
 
-}  // namespace ledd::render
+}  // namespace
+
+Effect text() {
+    return {{"text",
+             "Text on a matrix",
+             {{"text", "", ParameterType::text, 0, max_parameter_bytes},
+              color(),
+              background(),
+              duration("step_ms", "60"),
+              flag("scroll", "true"),
+              pixels("scale")},
+             true},
+            make_text};
+}
+
+}  // namespace ledd::render::effects
