@@ -1,8 +1,6 @@
-// Network inputs, and the sockets they share.
-#include <arpa/inet.h>
-
+// The network inputs of a chain.
 #include <algorithm>
-#include <charconv>
+#include <optional>
 
 #include "ledd/base/text.h"
 #include "ledd/config/limits.h"
@@ -12,7 +10,7 @@ namespace ledd::config {
 namespace {
 
 constexpr unsigned dmx_channels = 512;
-constexpr std::uint32_t first_multicast_address = 224U << 24U;
+constexpr unsigned last_ddp_output = 245;  // Higher numbers are for control and status.
 
 unsigned read_format(const Value& value, const Chain& chain) {
     enum class Format { mono, rgb, rgbw };
@@ -54,14 +52,49 @@ void read_universes(const Value& value, Input& input, std::size_t pixels) {
     }
 }
 
+/// Null for the whole chain.
+const Segment* read_fed_segment(const Value& value, const Chain& chain) {
+    const auto name = value.text();
+    if (!name) {
+        return nullptr;
+    }
+    Words names;
+    for (const Segment& segment : chain.segments) {
+        if (segment.name == *name) {
+            return &segment;
+        }
+        names.push_back(segment.name);
+    }
+    value.error("the chain has no segment {}. {}", quote(*name),
+                names.empty() ? "Add it to segments, or remove this key."
+                              : suggest(*name, names, "segments"));
+    return nullptr;
+}
+
+void read_ddp_keys(const Value& value, Input& input) {
+    for (const std::string_view key : {"universe", "channels_per_universe"}) {
+        value[key].refuse("DDP has no universes. Remove this key; start_channel is its offset.");
+    }
+    value["ignore_sequence"].refuse("DDP's sequence numbers are never checked. Remove this key.");
+    input.start_channel = value["start_channel"].integer(1, 1U << 24U).value_or(1);
+    input.destination = value["destination"].integer(0, last_ddp_output).value_or(1);
+    input.format_follows_sender = !value["format"];
+}
+
 std::optional<Input> read_input(const Value& value, const Chain& chain, std::size_t pixels) {
     if (!value.object({"protocol", "universe", "start_channel", "channels_per_universe", "format",
-                       "priority", "timeout_ms", "hold"})) {
+                       "priority", "timeout_ms", "hold", "segment", "destination",
+                       "ignore_sequence", "ignore_sync", "ignore_address_priority"})) {
         return std::nullopt;
     }
     Input input;
     input.channels_per_pixel = read_format(value["format"], chain);
     input.hold = value["hold"].boolean().value_or(false);
+    input.ignore_sync = value["ignore_sync"].boolean().value_or(false);
+    if (const Segment* segment = read_fed_segment(value["segment"], chain)) {
+        input.segment = segment->name;
+        pixels = std::max<std::size_t>(segment->count, 1);
+    }
     if (const auto priority = value["priority"].integer(1, 1000)) {
         input.priority = static_cast<int>(*priority);
     }
@@ -79,60 +112,25 @@ std::optional<Input> read_input(const Value& value, const Chain& chain, std::siz
         input.timeout = std::chrono::seconds(5);  // Senders repeat a still picture every 4 s.
     }
     if (input.protocol == Input::Protocol::ddp) {
-        for (const std::string_view key : {"universe", "channels_per_universe"}) {
-            value[key].refuse(
-                "DDP has no universes. Remove this key; start_channel is its offset.");
-        }
-        input.start_channel = value["start_channel"].integer(1, 1U << 24U).value_or(1);
+        read_ddp_keys(value, input);
     } else {
+        value["destination"].refuse(
+            "only DDP has destinations. Remove this key, and set universe.");
+        input.ignore_sequence = value["ignore_sequence"].boolean().value_or(false);
         read_universes(value, input, pixels);
+    }
+    if (const Value key = value["ignore_address_priority"];
+        input.protocol == Input::Protocol::sacn) {
+        input.ignore_address_priority = key.boolean().value_or(false);
+    } else {
+        key.refuse("only sACN has per-address priority. Remove this key.");
     }
     return input;
 }
 
-std::optional<std::uint32_t> parse_address(const std::string& text) {
-    in_addr address{};
-    if (inet_pton(AF_INET, text.c_str(), &address) != 1) {
-        return std::nullopt;
-    }
-    return ntohl(address.s_addr);
-}
-
-std::optional<Subnet> parse_subnet(const std::string& text) {
-    const std::size_t slash = text.find('/');
-    const auto address = parse_address(text.substr(0, slash));
-    unsigned bits = 32;
-    if (slash != std::string::npos) {
-        const char* end = text.data() + text.size();
-        const auto result = std::from_chars(text.data() + slash + 1, end, bits);
-        if (result.ec != std::errc() || result.ptr != end) {
-            return std::nullopt;
-        }
-    }
-    if (!address || bits > 32) {
-        return std::nullopt;
-    }
-    const std::uint32_t mask = bits == 0 ? 0 : ~std::uint32_t{0} << (32 - bits);
-    return Subnet{*address & mask, mask};
-}
-
-std::vector<Subnet> read_allowed(const Value& value) {
-    std::vector<Subnet> subnets;
-    for (const Value& entry : value.list(limits::subnets)) {
-        const auto text = entry.text();
-        if (const auto subnet = text ? parse_subnet(*text) : std::nullopt) {
-            subnets.push_back(*subnet);
-        } else if (text) {
-            entry.error(R"({} is not an IPv4 address or network, such as "192.168.1.0/24".)",
-                        quote(*text));
-        }
-    }
-    if (value && subnets.empty() && !value.faulty()) {
-        value.error(
-            "an empty list could mean nobody or everybody. List the senders, or remove "
-            "this key to allow all.");
-    }
-    return subnets;
+bool same_stream(const Input& one, const Input& other) {
+    return one.protocol == other.protocol && one.universe == other.universe &&
+           one.destination == other.destination && one.segment == other.segment;
 }
 
 }  // namespace
@@ -143,47 +141,15 @@ void read_inputs(const Value& value, Chain& chain, bool sized) {
         if (!input || entry.faulty()) {
             continue;
         }
-        if (std::ranges::any_of(chain.inputs, [&](const Input& other) {
-                return other.protocol == input->protocol && other.universe == input->universe;
-            })) {
-            entry.error("the chain has an input of this protocol{} already. Remove one of the two.",
-                        input->protocol == Input::Protocol::ddp ? "" : " and universe");
+        if (std::ranges::any_of(chain.inputs,
+                                [&](const Input& other) { return same_stream(*input, other); })) {
+            entry.error(
+                "the {} has an input of this protocol and {} already. Remove one of the two.",
+                input->segment.empty() ? "chain" : "segment",
+                input->protocol == Input::Protocol::ddp ? "destination" : "universe");
         }
         chain.inputs.push_back(*input);
     }
-}
-
-Network read_network(const Value& value) {
-    Network network;
-    if (!value.object({"bind", "allow", "sacn_port", "artnet_port", "ddp_port"})) {
-        return network;
-    }
-    if (const auto text = value["bind"].text()) {
-        const auto address = parse_address(*text);
-        if (!address) {
-            value["bind"].error(R"({} is not an IPv4 address, such as "192.168.1.20".)",
-                                quote(*text));
-        } else if (*address >= first_multicast_address) {
-            value["bind"].error(
-                "{} is a multicast or broadcast address. Use one of the board's own.",
-                quote(*text));
-        }
-        network.bind = address.value_or(0);
-    }
-    network.allow = read_allowed(value["allow"]);
-
-    const auto port = [&](std::string_view key, std::uint16_t standard) {
-        return static_cast<std::uint16_t>(value[key].integer(1, 65'535).value_or(standard));
-    };
-    network.sacn_port = port("sacn_port", network.sacn_port);
-    network.artnet_port = port("artnet_port", network.artnet_port);
-    network.ddp_port = port("ddp_port", network.ddp_port);
-    if (network.sacn_port == network.artnet_port || network.sacn_port == network.ddp_port ||
-        network.artnet_port == network.ddp_port) {
-        value.error("the ports are {}, {} and {}. Give each protocol one of its own.",
-                    network.sacn_port, network.artnet_port, network.ddp_port);
-    }
-    return network;
 }
 
 }  // namespace ledd::config

@@ -7,6 +7,7 @@ constexpr std::string_view identifier{"Art-Net\0", 8};
 constexpr unsigned op_poll = 0x2000;
 constexpr unsigned op_poll_reply = 0x2100;
 constexpr unsigned op_dmx = 0x5000;
+constexpr unsigned op_nzs = 0x5100;
 constexpr unsigned op_sync = 0x5200;
 constexpr unsigned protocol_version = 14;
 
@@ -52,7 +53,9 @@ public:
         byte(at + 1, value >> 8U);
     }
 
-    void address(std::size_t at, Address value) {
+    /// Art-Net has no room for an IPv6 address.
+    void address(std::size_t at, const Address& own) {
+        const std::uint32_t value = own.is_ipv4() ? own.ipv4() : 0;
         for (std::size_t index = 0; index < 4; ++index) {
             byte(at + index, value >> (24 - 8 * index));
         }
@@ -101,6 +104,9 @@ Packet parse(Bytes packet) {
         return Malformed{"it has no Art-Net header"};
     }
     const unsigned operation = packet[9] << 8U | packet[8];
+    if (operation == op_nzs) {
+        return Foreign{"it is ArtNzs, whose start code is not that of levels"};
+    }
     if (operation != op_dmx && operation != op_sync && operation != op_poll) {
         return Foreign{};
     }

@@ -1,4 +1,4 @@
-#include <cstring>
+#include <optional>
 
 #include "ledd/net/dmx_input.h"
 
@@ -8,7 +8,8 @@ namespace {
 using namespace std::chrono_literals;
 
 // Some senders run one sequence through all their universes, so after a pause any number may come.
-constexpr MergeRules artnet_rules{.max_sources = 2, .source_timeout = 10s, .reorder_time = 250ms};
+constexpr MergeRules artnet_rules{
+    .max_sources = 2, .source_timeout = 10s, .sequence = {.reorder_time = 250ms}};
 
 constexpr Duration art_sync_timeout = 4s;
 
@@ -22,13 +23,17 @@ bool ArtnetInput::take(const artnet::Dmx& packet, const Arrival& arrival) {
         return false;
     }
     ++counters_.packets;
-    Levels levels{
-        .sequenced = packet.sequence != 0, .sequence = packet.sequence, .slots = packet.slots};
-    std::memcpy(levels.source.data(), &arrival.sender, sizeof arrival.sender);
+    const Levels levels{.source = arrival.sender.octets(),
+                        .sequenced = packet.sequence != 0,
+                        .sequence = packet.sequence,
+                        .slots = packet.slots};
     if (controller_ != arrival.sender) {
         synchronous_until_ = {};
     }
-    if (take_levels(packet.universe, levels, arrival.time < synchronous_until_, arrival)) {
+    const auto wait = arrival.time < synchronous_until_
+                          ? std::optional(SyncWait{.lost_at = synchronous_until_})
+                          : std::nullopt;
+    if (take_levels(packet.universe, levels, wait, arrival)) {
         controller_ = arrival.sender;
     }
     return true;

@@ -1,6 +1,6 @@
 #include "ledd/net/dmx_input.h"
 
-#include <utility>
+#include <algorithm>
 
 #include "ledd/base/log.h"
 
@@ -23,54 +23,143 @@ bool DmxInput::spans(unsigned universe) const {
 
 std::optional<Time> DmxInput::deadline() const {
     const std::optional<Time> silence = Input::deadline();
-    if (!silence || framer_.empty() || awaiting_sync_) {
-        return silence;
+    if (!silence) {
+        return std::nullopt;
     }
-    return std::min(*silence, framer_.deadline());
+    const Time frame_due = wait_             ? wait_->lost_at
+                           : framer_.empty() ? Time::max()
+                                             : framer_.deadline();
+    return std::min({*silence, frame_due, next_hand_over_});
 }
 
 void DmxInput::advance(Time now) {
-    if (const auto due = deadline(); !awaiting_sync_ && due && now >= *due) {
+    const bool silent = now >= Input::deadline().value_or(Time::max());
+    if (!silent && now >= next_hand_over_) {
+        hand_over(now);
+    }
+    if (wait_ && (silent || now >= wait_->lost_at)) {
+        explain_lost_sync(now);
+        wait_->lost_at = Time::max();
+        if (wait_->runs_on) {
+            flush();
+        }
+    } else if (!wait_ && (silent || now >= framer_.deadline())) {
         flush();
     }
     Input::advance(now);
 }
 
-bool DmxInput::take_levels(unsigned universe, const Levels& levels, bool await_sync,
+bool DmxInput::take_levels(unsigned universe, Levels levels, std::optional<SyncWait> wait,
                            const Arrival& arrival) {
     const std::size_t index = universe - first_universe();
-    switch (universes_[index].take(levels, arrival.time)) {
-    case Universe::Verdict::late:
-        ++counters_.out_of_order;
+    levels.sequenced = levels.sequenced && !config().ignore_sequence;
+    const Universe::Verdict verdict = universes_[index].take(levels, arrival);
+    plan_hand_over(universes_[index], arrival.time);
+    if (verdict != Universe::Verdict::taken) {
+        // A backup holds the layer open, so that nothing else shows before it takes over.
+        keep_alive(arrival.time);
+        refuse(verdict, universe, levels, arrival);
         return false;
-    case Universe::Verdict::too_many_sources:
-        if (!std::exchange(warned_of_sources_, true)) {
-            log::warning("{}: universe {} has more senders than can be merged; ignoring {}",
-                         chain(), universe, dotted(arrival.sender));
-        }
-        [[fallthrough]];
-    case Universe::Verdict::outranked:
-        ++counters_.ignored;
-        return false;
-    case Universe::Verdict::taken:
-        break;
     }
-    check_universe_size(index, levels.slots);
+    check_length(index, levels.slots, arrival);
 
-    // What still waits for a sync is overtaken, not shown, by data that need none.
-    if (std::exchange(awaiting_sync_, await_sync) && !await_sync) {
+    const bool waits = wait && !config().ignore_sync;
+    if (!waits && wait_) {
+        // What still waits for a sync is overtaken, not shown, by data that need none.
+        if (arrival.time >= wait_->lost_at) {
+            explain_lost_sync(arrival.time);
+        }
+        wait_.reset();
         framer_.clear();
-    }
-    if (!await_sync && framer_.starts_next_frame(index, arrival.time)) {
+    } else if (!waits && framer_.starts_next_frame(index, arrival.time)) {
         flush();
     }
     hear(arrival);
-    merge(index);
-    framer_.add(index, arrival.time);
-    if (!await_sync && framer_.complete()) {
-        flush();
+    if (waits) {
+        await_sync(*wait, arrival);
     }
+    add_to_frame(index, arrival.time);
     return true;
+}
+
+void DmxInput::refuse(Universe::Verdict verdict, unsigned universe, const Levels& levels,
+                      const Arrival& arrival) {
+    using enum Universe::Verdict;
+    const bool by_priority = verdict == outranked || verdict == too_many_sources;
+    ++(by_priority ? counters_.ignored : counters_.out_of_order);
+    if (verdict == late) {
+        explain(log::Level::info, "late", arrival,
+                "sent universe {} with sequence number {}, which is behind, so the packet is "
+                "dropped; if the sender counts oddly, set \"ignore_sequence\": true",
+                universe, levels.sequence);
+    } else if (verdict == shared_id) {
+        explain(log::Level::warning, "shared id", arrival,
+                "sends universe {} with the CID of another address, so its packets are dropped as "
+                "late copies; if these are two senders, give each a CID of its own",
+                universe);
+    } else if (verdict == too_many_sources) {
+        explain(log::Level::warning, "crowd", arrival,
+                "is ignored: universe {} has more senders than can be merged", universe);
+    } else if (verdict == outranked) {
+        explain(log::Level::info, "outranked", arrival,
+                "sends universe {} at priority {}, and is outranked by {}", universe,
+                levels.priority,
+                text_of(universes_[universe - first_universe()].leader(arrival.time)));
+    }
+}
+
+void DmxInput::await_sync(const SyncWait& wait, const Arrival& arrival) {
+    if (!wait_) {
+        waiting_since_ = arrival.time;
+        waiting_packets_ = 0;
+    }
+    wait_ = wait;
+    // A slow sender's sync is not lost while it may be just behind its data.
+    wait_->lost_at = std::max(wait.lost_at, waiting_since_ + Framer::patience);
+
+    // Sync packets that come only now and then never time out, yet most frames are lost.
+    constexpr std::size_t frames_worth_a_word = 10;
+    if (++waiting_packets_ > frames_worth_a_word * universes_.size()) {
+        explain_lost_sync(arrival.time);
+    }
+}
+
+void DmxInput::explain_lost_sync(Time now) {
+    explain(log::Level::warning, "sync", {sender(), now},
+            "sends data that wait for sync packets, which have stopped or are being lost; to show "
+            "frames without waiting, set \"ignore_sync\": true");
+}
+
+void DmxInput::take_priorities(unsigned universe, const Levels& priorities,
+                               const Arrival& arrival) {
+    const std::size_t index = universe - first_universe();
+    if (universes_[index].take_priorities(priorities, arrival)) {
+        add_to_frame(index, arrival.time);
+    }
+    const std::size_t size = config().channels_per_universe;
+    if (universes_[index].has_unclaimed_light(index == 0 ? first_channel() : 0,
+                                              std::min(size, end_channel() - index * size),
+                                              arrival.time)) {
+        explain(log::Level::info, "unclaimed", arrival,
+                "gives lit channels of universe {} a per-address priority of 0, so they stay dark; "
+                "to show them, set \"ignore_address_priority\": true",
+                universe);
+    }
+}
+
+void DmxInput::plan_hand_over(const Universe& universe, Time now) {
+    next_hand_over_ = std::min(next_hand_over_, universe.next_hand_over(now).value_or(Time::max()));
+}
+
+void DmxInput::hand_over(Time now) {
+    next_hand_over_ = Time::max();
+    for (std::size_t index = 0; index < universes_.size(); ++index) {
+        if (universes_[index].hand_over(now)) {
+            credit(universes_[index].leader(now));
+            add_to_frame(index, now);
+        }
+        plan_hand_over(universes_[index], now);
+    }
 }
 
 void DmxInput::end_source(unsigned universe, const SourceId& source, Time now) {
@@ -79,14 +168,11 @@ void DmxInput::end_source(unsigned universe, const SourceId& source, Time now) {
         return;
     }
     if (universes_[index].sources(now) != 0) {
-        merge(index);
-        framer_.add(index, now);
-        if (!awaiting_sync_ && framer_.complete()) {
-            flush();
-        }
+        credit(universes_[index].leader(now));
+        add_to_frame(index, now);
     } else if (std::ranges::none_of(universes_,
                                     [&](const Universe& one) { return one.sources(now) != 0; })) {
-        if (config().hold && !awaiting_sync_) {
+        if (config().hold && (!wait_ || wait_->runs_on)) {
             flush();
         }
         fall_silent();
@@ -98,13 +184,18 @@ bool DmxInput::merging(Time now) const {
                                [&](const Universe& one) { return one.sources(now) > 1; });
 }
 
-void DmxInput::merge(std::size_t index) {
+void DmxInput::add_to_frame(std::size_t index, Time now) {
     const std::size_t size = config().channels_per_universe;
-    const auto slots = universes_[index].merged();
+    const auto slots = universes_[index].merged(now);
     write(index * size, Bytes(slots).first(size));
+    framer_.add(index, now);
+    if (!wait_ && framer_.complete()) {
+        flush();
+    }
 }
 
 void DmxInput::flush() {
+    wait_.reset();
     if (!framer_.empty()) {
         framer_.clear();
         show();
@@ -114,12 +205,19 @@ void DmxInput::flush() {
 void DmxInput::forget_sender() {
     std::ranges::for_each(universes_, &Universe::clear);
     framer_.clear();
-    awaiting_sync_ = false;
+    wait_.reset();
+    next_hand_over_ = Time::max();
 }
 
-// Only a universe that is followed by another can shift pixels. Many senders pad theirs to 512 with
-// zeros, so length alone does not show that a universe is larger than configured.
-void DmxInput::check_universe_size(std::size_t index, Bytes slots) {
+void DmxInput::check_length(std::size_t index, Bytes slots, const Arrival& arrival) {
+    if (index == 0 && slots.size() <= first_channel()) {
+        explain(log::Level::warning, "short", arrival,
+                "sends only {} channels of universe {}, and \"start_channel\" is {}", slots.size(),
+                first_universe(), config().start_channel);
+    }
+
+    // Only a universe that is followed by another can shift pixels. Many senders pad theirs to 512
+    // with zeros, so length alone does not show that a universe is larger than configured.
     const std::size_t size = config().channels_per_universe;
     if (suggested_size_ || index + 1 == universes_.size() || slots.empty()) {
         return;
@@ -131,9 +229,9 @@ void DmxInput::check_universe_size(std::size_t index, Bytes slots) {
     if (stops_short || runs_over) {
         suggested_size_ = slots.size();
         log::warning(
-            "{}: {} takes {} channels from each universe, but its sender seems to fill {}; if "
+            "{}: {} takes {} channels from each universe, but {} seems to fill {}; if "
             "colours shift after the first universe, set \"channels_per_universe\": {}",
-            chain(), name(), size, slots.size(), slots.size());
+            chain(), name(), size, text_of(arrival.sender), slots.size(), slots.size());
     }
 }
 

@@ -10,6 +10,7 @@
 #include <map>
 
 #include "ledd/base/error.h"
+#include "ledd/net/udp.h"
 
 namespace ledd::net {
 namespace {
@@ -26,7 +27,8 @@ Fd open_address_events() {
     constexpr std::string_view what = "cannot watch the network's addresses";
     Fd events(check_errno(
         socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_ROUTE), what));
-    const sockaddr_nl address{.nl_family = AF_NETLINK, .nl_groups = RTMGRP_IPV4_IFADDR};
+    const sockaddr_nl address{.nl_family = AF_NETLINK,
+                              .nl_groups = RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR};
     check_errno(bind(events.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address),
                 what);
     return events;
@@ -49,9 +51,11 @@ std::vector<Interface> list_interfaces() {
         if (family == AF_PACKET) {
             const auto hardware = socket_address<sockaddr_ll>(*entry);
             std::copy_n(hardware.sll_addr, link.mac.size(), link.mac.begin());
-        } else if (family == AF_INET) {
+        } else if (family == AF_INET || family == AF_INET6) {
             link.index = if_nametoindex(entry->ifa_name);
-            link.address = ntohl(socket_address<sockaddr_in>(*entry).sin_addr.s_addr);
+            link.address = family == AF_INET
+                               ? address_of(socket_address<sockaddr_in>(*entry).sin_addr)
+                               : address_of(socket_address<sockaddr_in6>(*entry).sin6_addr);
             link.multicast = (entry->ifa_flags & IFF_MULTICAST) != 0;
             if (link.index != 0) {
                 interfaces.push_back(link);

@@ -3,14 +3,17 @@
 #include <netinet/in.h>
 
 #include "ledd/base/error.h"
+#include "ledd/net/udp.h"
 
 namespace ledd::net {
 namespace {
 
+/// `option` is MCAST_JOIN_GROUP or MCAST_LEAVE_GROUP.
 int change_membership(const Fd& socket, int option, const Membership& membership) {
-    const ip_mreqn request{.imr_multiaddr = {htonl(membership.group)},
-                           .imr_ifindex = static_cast<int>(membership.interface)};
-    return setsockopt(socket.get(), IPPROTO_IP, option, &request, sizeof request);
+    const group_req request{.gr_interface = membership.interface,
+                            .gr_group = socket_address_of({.address = membership.group})};
+    const int level = membership.group.is_ipv4() ? int{IPPROTO_IP} : int{IPPROTO_IPV6};
+    return setsockopt(socket.get(), level, option, &request, sizeof request);
 }
 
 }  // namespace
@@ -20,7 +23,7 @@ void Memberships::set(const std::set<Membership>& wanted) {
         if (wanted.contains(each->first)) {
             ++each;
         } else {
-            change_membership(*each->second, IP_DROP_MEMBERSHIP, each->first);
+            change_membership(*each->second, MCAST_LEAVE_GROUP, each->first);
             each = joined_.erase(each);
         }
     }
@@ -32,13 +35,15 @@ void Memberships::set(const std::set<Membership>& wanted) {
 }
 
 void Memberships::join(const Membership& membership) {
-    std::shared_ptr<Fd> holder = newest_socket_.lock();
-    if (!holder || change_membership(*holder, IP_ADD_MEMBERSHIP, membership) < 0) {
-        const std::string what = "cannot join the multicast group " + dotted(membership.group);
-        holder =
-            std::make_shared<Fd>(check_errno(socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0), what));
-        check_errno(change_membership(*holder, IP_ADD_MEMBERSHIP, membership), what);
-        newest_socket_ = holder;
+    std::weak_ptr<Fd>& newest =
+        membership.group.is_ipv4() ? newest_ipv4_socket_ : newest_ipv6_socket_;
+    std::shared_ptr<Fd> holder = newest.lock();
+    if (!holder || change_membership(*holder, MCAST_JOIN_GROUP, membership) < 0) {
+        const std::string what = "cannot join the multicast group " + text_of(membership.group);
+        holder = std::make_shared<Fd>(
+            check_errno(socket(family_of(membership.group), SOCK_DGRAM | SOCK_CLOEXEC, 0), what));
+        check_errno(change_membership(*holder, MCAST_JOIN_GROUP, membership), what);
+        newest = holder;
     }
     joined_.emplace(membership, std::move(holder));
 }

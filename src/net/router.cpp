@@ -1,5 +1,7 @@
 #include "ledd/net/router.h"
 
+#include <algorithm>
+#include <type_traits>
 #include <utility>
 
 #include "ledd/base/log.h"
@@ -8,11 +10,6 @@
 
 namespace ledd::net {
 namespace {
-
-std::string_view title_of(Protocol protocol) {
-    constexpr std::array<std::string_view, 3> titles{"sACN", "Art-Net", "DDP"};
-    return titles.at(static_cast<std::size_t>(protocol));
-}
 
 std::unique_ptr<Input> make_input(const config::Chain& chain, const config::Input& config,
                                   Sink& sink) {
@@ -45,17 +42,17 @@ bool offer(const std::vector<std::unique_ptr<Input>>& inputs, const Message& mes
 
 }  // namespace
 
-bool Router::Dropped::add(Time now) {
-    ++count;
-    if (now < quiet_until) {
-        return false;
-    }
-    quiet_until = now + std::chrono::hours(1);
-    return true;
+std::string_view title_of(Protocol protocol) {
+    constexpr std::array<std::string_view, 3> titles{"sACN", "Art-Net", "DDP"};
+    return titles.at(static_cast<std::size_t>(protocol));
 }
 
 void Router::configure(const config::Config& config) {
     allow_ = config.network.allow;
+    // Whoever has edited the config needs to hear if that did not help.
+    for (Port& port : ports_) {
+        port.notices = {};
+    }
     std::vector<std::unique_ptr<Input>> old = std::exchange(inputs_, {});
     for (const config::Chain& chain : config.chains) {
         for (const config::Input& input : chain.inputs) {
@@ -68,80 +65,121 @@ void Router::configure(const config::Config& config) {
     for_each_of<Input>(old, [](Input& input) { input.withdraw(); });
 }
 
-bool Router::allows(Address sender) const {
+bool Router::allows(const Address& sender) const {
     return allow_.empty() || std::ranges::any_of(allow_, [&](const config::Subnet& subnet) {
-               return ((sender ^ subnet.address) & subnet.mask) == 0;
+               return subnet.contains(sender);
            });
 }
 
-std::optional<artnet::Poll> Router::take(Protocol protocol, Bytes packet, const Arrival& arrival) {
+template <typename Packet>
+std::optional<Question> Router::route(Protocol protocol, const Packet& packet,
+                                      const Arrival& arrival) {
+    return std::visit(
+        [&]<typename Kind>(const Kind& one) -> std::optional<Question> {
+            if constexpr (std::is_constructible_v<Question, Kind>) {
+                return one;
+            } else {
+                this->deliver(protocol, one, arrival);
+                return std::nullopt;
+            }
+        },
+        packet);
+}
+
+std::optional<Question> Router::take(Protocol protocol, Bytes packet, const Arrival& arrival) {
     if (!allows(arrival.sender)) {
-        if (port_of(protocol).denied.add(arrival.time)) {
+        ++port_of(protocol).denied;
+        if (port_of(protocol).notices.is_news("denied", arrival)) {
             log::warning("dropped {} from {}, which is not in network.allow; more is only counted",
-                         title_of(protocol), dotted(arrival.sender));
+                         title_of(protocol), text_of(arrival.sender));
         }
-    } else if (protocol == Protocol::sacn) {
-        take_sacn(sacn::parse(packet), arrival);
-    } else if (protocol == Protocol::ddp) {
-        take_ddp(ddp::parse(packet), arrival);
-    } else {
-        const artnet::Packet parsed = artnet::parse(packet);
-        if (const auto* poll = std::get_if<artnet::Poll>(&parsed)) {
-            return *poll;
-        }
-        take_artnet(parsed, arrival);
+        return std::nullopt;
     }
-    return std::nullopt;
+    if (protocol == Protocol::sacn) {
+        return route(protocol, sacn::parse(packet), arrival);
+    }
+    return protocol == Protocol::ddp ? route(protocol, ddp::parse(packet), arrival)
+                                     : route(protocol, artnet::parse(packet), arrival);
 }
 
-void Router::take_sacn(const sacn::Packet& packet, const Arrival& arrival) {
-    if (const auto* data = std::get_if<sacn::Data>(&packet)) {
-        if (!offer<SacnInput>(inputs_, *data, arrival)) {
-            drop_stray(Protocol::sacn, "universe", data->universe, arrival);
-        }
-    } else if (const auto* sync = std::get_if<sacn::Sync>(&packet);
-               sync == nullptr || !offer<SacnInput>(inputs_, *sync, arrival)) {
-        drop(Protocol::sacn, std::get_if<Malformed>(&packet), arrival);
+void Router::deliver(Protocol protocol, const Malformed& packet, const Arrival& arrival) {
+    ++port_of(protocol).malformed;
+    if (port_of(protocol).notices.is_news(packet.why, arrival)) {
+        log::warning("dropped a malformed {} packet from {}: {}; more are only counted",
+                     title_of(protocol), text_of(arrival.sender), packet.why);
     }
 }
 
-void Router::take_artnet(const artnet::Packet& packet, const Arrival& arrival) {
-    if (const auto* dmx = std::get_if<artnet::Dmx>(&packet)) {
-        if (!offer<ArtnetInput>(inputs_, *dmx, arrival)) {
-            drop_stray(Protocol::artnet, "universe", dmx->universe, arrival);
-        }
-    } else if (const auto* sync = std::get_if<artnet::Sync>(&packet);
-               sync == nullptr || !offer<ArtnetInput>(inputs_, *sync, arrival)) {
-        drop(Protocol::artnet, std::get_if<Malformed>(&packet), arrival);
+void Router::deliver(Protocol protocol, const Foreign& packet, const Arrival& arrival) {
+    ++port_of(protocol).foreign;
+    if (!packet.what.empty() && port_of(protocol).notices.is_news(packet.what, arrival)) {
+        log::info("dropped a packet from {} on the {} port: {}; more are only counted",
+                  text_of(arrival.sender), title_of(protocol), packet.what);
     }
 }
 
-void Router::take_ddp(const ddp::Packet& packet, const Arrival& arrival) {
-    const auto* write = std::get_if<ddp::Write>(&packet);
-    if (write != nullptr && offer<DdpInput>(inputs_, *write, arrival)) {
+void Router::deliver(Protocol protocol, const sacn::Data& packet, const Arrival& arrival) {
+    if (!offer<SacnInput>(inputs_, packet, arrival)) {
+        drop_stray(protocol, "universe", packet.universe, "universe", arrival);
+    }
+}
+
+void Router::deliver(Protocol protocol, const sacn::Sync& packet, const Arrival& arrival) {
+    port_of(protocol).foreign += offer<SacnInput>(inputs_, packet, arrival) ? 0 : 1;
+}
+
+void Router::deliver(Protocol protocol, const artnet::Dmx& packet, const Arrival& arrival) {
+    if (!offer<ArtnetInput>(inputs_, packet, arrival)) {
+        drop_stray(protocol, "universe", packet.universe, "universe", arrival);
+    }
+}
+
+void Router::deliver(Protocol protocol, const artnet::Sync& packet, const Arrival& arrival) {
+    port_of(protocol).foreign += offer<ArtnetInput>(inputs_, packet, arrival) ? 0 : 1;
+}
+
+void Router::deliver(Protocol protocol, const ddp::Write& packet, const Arrival& arrival) {
+    if (offer<DdpInput>(inputs_, packet, arrival)) {
         return;
     }
-    if (write != nullptr && !write->data.empty()) {
-        drop_stray(Protocol::ddp, "channel", std::uint64_t{write->offset} + 1, arrival);
+    bool served = false;
+    for_each_of<DdpInput>(
+        inputs_, [&](const DdpInput& input) { served |= input.serves(packet.destination); });
+    if (packet.data.empty()) {
+        ++port_of(protocol).foreign;
+    } else if (served) {
+        drop_stray(protocol, "channel", std::uint64_t{packet.offset} + 1, "start_channel", arrival);
     } else {
-        drop(Protocol::ddp, std::get_if<Malformed>(&packet), arrival);
-    }
-}
-
-void Router::drop(Protocol protocol, const Malformed* malformed, const Arrival& arrival) {
-    if (malformed == nullptr) {
-        ++port_of(protocol).foreign.count;
-    } else if (port_of(protocol).malformed.add(arrival.time)) {
-        log::warning("dropped a malformed {} packet from {}: {}; more are only counted",
-                     title_of(protocol), dotted(arrival.sender), malformed->why);
+        drop_stray(protocol, "destination", packet.destination, "destination", arrival);
     }
 }
 
 void Router::drop_stray(Protocol protocol, std::string_view unit, std::uint64_t number,
-                        const Arrival& arrival) {
-    if (port_of(protocol).foreign.add(arrival.time)) {
-        log::info("{} sends {} to {} {}, which no input takes; more is only counted",
-                  dotted(arrival.sender), title_of(protocol), unit, number);
+                        std::string_view key, const Arrival& arrival) {
+    ++port_of(protocol).foreign;
+    if (port_of(protocol).notices.is_news(unit, arrival)) {
+        log::info(
+            "{} sends {} to {} {}, which no input takes; change that in the sender, or an "
+            "input's \"{}\"; more is only counted",
+            text_of(arrival.sender), title_of(protocol), unit, number, key);
+    }
+}
+
+void Router::drop_misdirected(Protocol protocol, const Address& local, const Arrival& arrival) {
+    ++port_of(protocol).foreign;
+    if (port_of(protocol).notices.is_news("misdirected", arrival)) {
+        log::info("{} sends {} to {}, which is not network.bind; more is only counted",
+                  text_of(arrival.sender), title_of(protocol), text_of(local));
+    }
+}
+
+void Router::note_overflow(Protocol protocol, const Arrival& arrival) {
+    // Whose packets were lost is not known, so this is said once for all senders.
+    if (port_of(protocol).notices.is_news("overflow", {.time = arrival.time})) {
+        log::warning(
+            "the kernel dropped {} packets for want of room, before one from {}; send "
+            "fewer frames, or raise the sysctl net.core.rmem_max to 1048576 and restart ledd",
+            title_of(protocol), text_of(arrival.sender));
     }
 }
 
@@ -174,9 +212,9 @@ std::vector<InputStatus> Router::status(std::string_view chain) const {
                                     {"frames", own.frames},
                                     {"out_of_order", own.out_of_order},
                                     {"ignored", own.ignored},
-                                    {"foreign", port.foreign.count},
-                                    {"malformed", port.malformed.count},
-                                    {"denied", port.denied.count}}});
+                                    {"foreign", port.foreign},
+                                    {"malformed", port.malformed},
+                                    {"denied", port.denied}}});
     }
     return all;
 }
@@ -192,14 +230,29 @@ std::vector<artnet::Output> Router::artnet_outputs() const {
     return outputs;
 }
 
+ddp::Device Router::ddp_device() const {
+    ddp::Device device;
+    for_each_of<DdpInput>(inputs_, [&](const DdpInput& input) {
+        device.model = device.model.empty() ? input.chain() : device.model;
+        if (input.config().destination == 1) {
+            device.ends.push_back(input.configured_end());
+        }
+    });
+    return device;
+}
+
 std::set<Address> Router::multicast_groups() const {
     std::set<Address> groups;
+    const auto add = [&](unsigned universe) {
+        const auto own = sacn::groups_of(universe);
+        groups.insert(own.begin(), own.end());
+    };
     for_each_of<SacnInput>(inputs_, [&](const SacnInput& input) {
         for (unsigned each = input.first_universe(); each < input.end_universe(); ++each) {
-            groups.insert(sacn::group_of(each));
+            add(each);
         }
-        if (input.sync_address() != 0) {
-            groups.insert(sacn::group_of(input.sync_address()));
+        if (input.sync_address() != 0 && !input.config().ignore_sync) {
+            add(input.sync_address());
         }
     });
     return groups;

@@ -9,6 +9,7 @@ constexpr auto preamble =
     "\x00\x10\x00\x00"
     "ASC-E1.17\0\0\0"sv;
 
+constexpr std::uint32_t root_draft = 3;
 constexpr std::uint32_t root_data = 4;
 constexpr std::uint32_t root_extended = 8;
 constexpr std::uint32_t framing_data = 2;
@@ -87,7 +88,21 @@ Packet parse(Bytes packet) {
     if (root == root_extended && framing == framing_sync) {
         return parse_sync(packet);
     }
-    return Foreign{};
+    if (root == root_extended) {
+        return Foreign{};
+    }
+    return Foreign{root == root_draft ? "it follows a draft; set the sender to the final E1.31"
+                                      : "it is ACN, but neither E1.31 data nor a sync"};
+}
+
+// E1.31 writes the IPv6 group as FF18::83:00:hi:lo. ETC's library takes those for four octets, and
+// others for four groups of 16 bits.
+std::array<Address, 3> groups_of(unsigned universe) {
+    const auto high = static_cast<std::uint8_t>(universe >> 8U);
+    const auto low = static_cast<std::uint8_t>(universe);
+    return {Address(0xefff0000U | universe),
+            Address::from_octets({0xff, 0x18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x83, 0, high, low}),
+            Address::from_octets({0xff, 0x18, 0, 0, 0, 0, 0, 0, 0, 0x83, 0, 0, 0, high, 0, low})};
 }
 
 }  // namespace ledd::net::sacn

@@ -38,7 +38,8 @@ void Stream::read_some() {
     }
     if (got <= 0) {
         if (filled_ != 0) {
-            log::debug("a stream ended {} bytes into a frame of {}", filled_, frame_bytes_);
+            log::info("a stream ended {} bytes into a frame of {}, which is dropped", filled_,
+                      frame_bytes_);
         }
         watch_.reset();
         const auto on_close = std::move(on_close_);

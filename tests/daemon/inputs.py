@@ -41,3 +41,12 @@ def wait_shown(ledd, frame, chain="sign", sending=None):
         return ledd.shown(chain) == list(frame)
 
     wait_for(shows, f"{chain} to show the frame")
+
+
+def explained(ledd, *words):
+    """Waits for a line of the log with all these words, which must be the only one."""
+
+    def lines():
+        return [line for line in ledd.log().splitlines() if all(word in line for word in words)]
+
+    assert len(wait_for(lines, f"the log to say {words}")) == 1, ledd.log()

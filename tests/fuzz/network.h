@@ -23,8 +23,8 @@ public:
     void end(std::string_view, std::string_view) override {}
 };
 
-/// `bytes` is a series of packets. Before each: its sender, the pause in 1/16 s, its length (two
-/// bytes, high first).
+/// `bytes` is a series of packets. Before each: its sender (from 128 on, by multicast), the pause
+/// in 1/16 s, its length (two bytes, high first).
 inline void play_packets(ledd::net::Protocol protocol, ledd::net::Bytes bytes) {
     using namespace ledd;
     log::start(log::Level::error);
@@ -32,7 +32,8 @@ inline void play_packets(ledd::net::Protocol protocol, ledd::net::Bytes bytes) {
                               .universe = 1,
                               .start_channel = 4,
                               .channels_per_universe = 510,
-                              .channels_per_pixel = 3};
+                              .channels_per_pixel = 3,
+                              .format_follows_sender = protocol == net::Protocol::ddp};
     const config::Chain chain{.name = "strip",
                               .cascade = {{.chip = &chips::sm16704, .count = strip_pixels}},
                               .color_order = "RGBW",
@@ -50,8 +51,11 @@ inline void play_packets(ledd::net::Protocol protocol, ledd::net::Bytes bytes) {
             rest.first(std::min<std::size_t>(net::big_endian_16(bytes, 2), rest.size()));
         // A copy, so that the sanitizer sees a read past the packet's end.
         const std::vector<std::uint8_t> packet(part.begin(), part.end());
-        if (const auto poll = router.take(protocol, packet, {bytes[0], now})) {
+        const auto question = router.take(protocol, packet, {bytes[0], now, bytes[0] >= 0x80});
+        if (const auto* poll = question ? std::get_if<net::artnet::Poll>(&*question) : nullptr) {
             net::artnet::answer(*poll, {.outputs = router.artnet_outputs()});
+        } else if (question) {
+            net::ddp::answer(std::get<net::ddp::Query>(*question), router.ddp_device());
         }
         bytes = rest.subspan(part.size());
     }

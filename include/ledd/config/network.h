@@ -3,7 +3,10 @@
 
 #include <chrono>
 #include <cstdint>
+#include <string>
 #include <vector>
+
+#include "ledd/config/address.h"
 
 namespace ledd::config {
 
@@ -17,19 +20,18 @@ struct Input {
     unsigned channels_per_pixel = 0;  ///< As sent: the chain's own, or 3 into an RGBW chain.
     int priority = 100;
     std::chrono::milliseconds timeout{2500};
-    bool hold = false;  ///< Keep the last frame when the sender stops.
+    bool hold = false;                   ///< Keep the last frame when the sender stops.
+    std::string segment;                 ///< Empty for the whole chain.
+    unsigned destination = 1;            ///< DDP's number for a device's outputs.
+    bool format_follows_sender = false;  ///< A DDP packet's type overrides channels_per_pixel.
+    bool ignore_sequence = false;
+    bool ignore_sync = false;
+    bool ignore_address_priority = false;
     bool operator==(const Input&) const = default;
 };
 
-/// An IPv4 network, in host byte order.
-struct Subnet {
-    std::uint32_t address = 0;
-    std::uint32_t mask = 0;
-    bool operator==(const Subnet&) const = default;
-};
-
 struct Network {
-    std::uint32_t bind = 0;     ///< IPv4, in host byte order; 0 is every address.
+    Address bind = every_address;
     std::vector<Subnet> allow;  ///< Empty allows every sender.
     std::uint16_t sacn_port = 5568;
     std::uint16_t artnet_port = 6454;

@@ -34,7 +34,7 @@ struct Output {
 };
 
 struct Node {
-    Address address = 0;
+    Address address;
     std::array<std::uint8_t, 6> mac{};
     std::string host_name;
     std::vector<Output> outputs;

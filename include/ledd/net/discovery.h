@@ -1,4 +1,4 @@
-// Answers ArtPoll, so that Art-Net controllers find the node.
+// Answers ArtPoll and DDP's queries, so that senders find the board.
 #pragma once
 
 #include <functional>
@@ -7,34 +7,42 @@
 
 #include "ledd/base/event.h"
 #include "ledd/net/artnet.h"
-#include "ledd/net/listener.h"
+#include "ledd/net/ddp.h"
+#include "ledd/net/udp.h"
 
 namespace ledd::net {
 
 class Discovery {
 public:
-    /// Describes the node as it is reached at an address.
-    using Describe = std::function<artnet::Node(Address local)>;
-    using Send = std::function<void(Address to, Bytes)>;
+    /// What it describes, and how it answers. `local` is the address that was asked.
+    struct Host {
+        std::function<artnet::Node(const Address& local)> artnet_node;
+        std::function<ddp::Device(const Address& local)> ddp_device;
+        std::function<void(const Address& controller, unsigned interface, Bytes)> send_artnet;
+        std::function<void(const Endpoint& to, Bytes)> send_ddp;
+    };
 
-    Discovery(sd_event* loop, Describe describe, Send send);
+    Discovery(sd_event* loop, Host host);
 
     void take(const artnet::Poll& poll, const Datagram& datagram);
+    void take(ddp::Query query, const Datagram& datagram);
 
 private:
     struct Request {
         artnet::Poll poll;
-        Address controller = 0;
-        Address local = 0;
+        Address controller;
+        unsigned interface = 0;
+        Address local;
     };
 
     void answer_all();
 
-    Describe describe_;
-    Send send_;
+    Host host_;
     std::vector<Request> requests_;
     std::minstd_rand random_{std::random_device{}()};
     Timer timer_;
+    Time ddp_second_ends_;
+    unsigned ddp_answers_ = 0;  ///< Within that second.
 };
 
 }  // namespace ledd::net

@@ -26,22 +26,37 @@ protected:
 
     bool spans(unsigned universe) const;
 
-    /// With `await_sync`, nothing shows before flush(). Returns whether the levels were used.
-    bool take_levels(unsigned universe, const Levels& levels, bool await_sync,
+    /// Levels that are to show at flush().
+    struct SyncWait {
+        Time lost_at;         ///< When the sync counts as lost.
+        bool runs_on = true;  ///< Whether the levels then show without it.
+    };
+
+    /// Returns whether the levels were used.
+    bool take_levels(unsigned universe, Levels levels, std::optional<SyncWait> wait,
                      const Arrival& arrival);
+    void take_priorities(unsigned universe, const Levels& priorities, const Arrival& arrival);
     void end_source(unsigned universe, const SourceId& source, Time now);
     bool merging(Time now) const;
     void flush();
     void forget_sender() override;
 
 private:
-    void merge(std::size_t index);
-    void check_universe_size(std::size_t index, Bytes slots);
+    void refuse(Universe::Verdict verdict, unsigned universe, const Levels& levels,
+                const Arrival& arrival);
+    void await_sync(const SyncWait& wait, const Arrival& arrival);
+    void explain_lost_sync(Time now);
+    void hand_over(Time now);
+    void plan_hand_over(const Universe& universe, Time now);
+    void add_to_frame(std::size_t index, Time now);
+    void check_length(std::size_t index, Bytes slots, const Arrival& arrival);
 
     std::vector<Universe> universes_;
     Framer framer_;
-    bool awaiting_sync_ = false;
-    bool warned_of_sources_ = false;
+    std::optional<SyncWait> wait_;  ///< Only while the framer holds something.
+    Time waiting_since_;
+    std::size_t waiting_packets_ = 0;
+    Time next_hand_over_ = Time::max();
     std::optional<std::size_t> suggested_size_;
 };
 
@@ -59,11 +74,15 @@ public:
 
 private:
     void forget_sender() override;
+    void ignore(const sacn::Data& packet, const Arrival& arrival);
+    void terminate(const sacn::Data& packet, const Arrival& arrival);
+    std::optional<SyncWait> wait_for(const sacn::Data& packet, Time now) const;
 
     unsigned sync_address_ = 0;
     std::optional<sacn::Sync> last_sync_;
-    Time last_sync_time_;
-    bool warned_of_lost_sync_ = false;
+    Arrival last_sync_arrival_;
+    Sequence sync_sequence_;
+    std::size_t terminations_ = 0;  ///< Since the last levels.
 };
 
 class ArtnetInput : public DmxInput {

@@ -1,4 +1,4 @@
-// The machine's IPv4 addresses, which may come and go long after boot.
+// The machine's addresses, which may come and go long after boot.
 #pragma once
 
 #include <array>
@@ -11,7 +11,7 @@ namespace ledd::net {
 
 struct Interface {
     unsigned index = 0;
-    Address address = 0;
+    Address address;
     bool multicast = false;
     std::array<std::uint8_t, 6> mac{};
 };

@@ -1,4 +1,4 @@
-// One UDP port on one address, or on all of them.
+// One UDP port on one address, or on all of one family.
 #pragma once
 
 #include <functional>
@@ -6,14 +6,9 @@
 #include <span>
 
 #include "ledd/net/interfaces.h"
+#include "ledd/net/udp.h"
 
 namespace ledd::net {
-
-struct Datagram {
-    Bytes bytes;
-    Address sender = 0;
-    Address local = 0;  ///< Our address, as the sender would reach it.
-};
 
 class Listener {
 public:
@@ -21,7 +16,6 @@ public:
 
     /// `address` need not exist yet. Throws std::system_error.
     Listener(sd_event* loop, Address address, std::uint16_t port);
-    ~Listener();
 
     /// Handles a bounded batch of packets at each wake-up, then calls `after_batch`.
     void start(Handler handler, EventSource::Callback after_batch);
@@ -30,15 +24,13 @@ public:
     /// one for those, on the interface that has the address. Throws std::system_error.
     void follow(std::span<const Interface> interfaces);
 
-    /// To the same port of `to`. A packet that cannot leave at once is lost.
-    void send(Address to, Bytes bytes) const;
+    /// A packet that cannot leave at once is lost.
+    void send(const Endpoint& to, Bytes bytes) const { direct_->send(to, bytes); }
 
-    bool is(Address address, std::uint16_t port) const {
-        return address == address_ && port == port_;
-    }
+    const Address& address() const { return address_; }
+    std::uint16_t port() const { return port_; }
 
 private:
-    class Socket;
     void read_batch();
 
     sd_event* loop_;
@@ -46,8 +38,8 @@ private:
     std::uint16_t port_;
     Handler handler_;
     EventSource::Callback after_batch_;
-    std::unique_ptr<Socket> direct_;
-    std::unique_ptr<Socket> shared_;
+    std::unique_ptr<UdpSocket> direct_;
+    std::unique_ptr<UdpSocket> shared_;
     unsigned shared_interface_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// Multicast groups, however many. The kernel lets a socket join only 20, but hands a group's
+// Multicast groups, however many. The kernel lets a socket join only a few, but hands a group's
 // packets to every socket on the port: so these sockets do the joining and nothing else.
 #pragma once
 
@@ -13,7 +13,7 @@
 namespace ledd::net {
 
 struct Membership {
-    Address group = 0;
+    Address group;
     unsigned interface = 0;
 
     bool operator<(const Membership& other) const {
@@ -30,7 +30,8 @@ private:
     void join(const Membership& membership);
 
     std::map<Membership, std::shared_ptr<Fd>> joined_;
-    std::weak_ptr<Fd> newest_socket_;
+    std::weak_ptr<Fd> newest_ipv4_socket_;
+    std::weak_ptr<Fd> newest_ipv6_socket_;
 };
 
 }  // namespace ledd::net

@@ -8,12 +8,23 @@
 #include <string>
 #include <string_view>
 
+#include "ledd/base/time.h"
+#include "ledd/config/address.h"
+
 namespace ledd::net {
 
 using Bytes = std::span<const std::uint8_t>;
 
-/// IPv4, in host byte order.
-using Address = std::uint32_t;
+using Address = config::Address;
+
+/// "192.0.2.1" or "2001:db8::1"
+std::string text_of(const Address& address);
+
+struct Arrival {
+    Address sender;
+    Time time;
+    bool to_group = false;  ///< By multicast or broadcast.
+};
 
 inline constexpr std::size_t max_slots = 512;
 
@@ -23,7 +34,9 @@ struct Malformed {
 };
 
 /// A part of the protocol that is no business of a pixel receiver.
-struct Foreign {};
+struct Foreign {
+    std::string_view what = {};  ///< Empty unless its sender may expect it to light something.
+};
 
 inline std::uint16_t big_endian_16(Bytes bytes, std::size_t at) {
     return static_cast<std::uint16_t>(bytes[at] << 8U | bytes[at + 1]);
@@ -35,11 +48,6 @@ inline std::uint32_t big_endian_32(Bytes bytes, std::size_t at) {
 
 inline bool starts_with(Bytes bytes, std::string_view text) {
     return bytes.size() >= text.size() && std::ranges::equal(bytes.first(text.size()), text);
-}
-
-inline std::string dotted(Address address) {
-    const auto part = [&](unsigned shift) { return std::to_string(address >> shift & 0xffU); };
-    return part(24) + '.' + part(16) + '.' + part(8) + '.' + part(0);
 }
 
 }  // namespace ledd::net

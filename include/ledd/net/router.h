@@ -1,21 +1,30 @@
-// Hands each packet to the inputs that it is for, and counts those that are for none.
+// Hands each packet to the inputs that it is for, and explains those that are for none.
 #pragma once
 
 #include <array>
 #include <memory>
 #include <optional>
 #include <set>
+#include <string>
+#include <variant>
 #include <vector>
 
 #include "ledd/net/artnet.h"
 #include "ledd/net/ddp.h"
 #include "ledd/net/input.h"
+#include "ledd/net/notices.h"
 #include "ledd/net/receiver.h"
 #include "ledd/net/sacn.h"
 
 namespace ledd::net {
 
 using Protocol = config::Input::Protocol;
+
+/// "sACN", "Art-Net" or "DDP"
+std::string_view title_of(Protocol protocol);
+
+/// A packet that asks for an answer.
+using Question = std::variant<artnet::Poll, ddp::Query>;
 
 class Router {
 public:
@@ -24,8 +33,11 @@ public:
     /// Inputs that are the same run on, and the others end.
     void configure(const config::Config& config);
 
-    /// Returns the packet if it is an ArtPoll to be answered.
-    std::optional<artnet::Poll> take(Protocol protocol, Bytes packet, const Arrival& arrival);
+    std::optional<Question> take(Protocol protocol, Bytes packet, const Arrival& arrival);
+    /// For a packet that came to `local`, which is not network.bind.
+    void drop_misdirected(Protocol protocol, const Address& local, const Arrival& arrival);
+    /// The kernel has dropped packets that came before this one.
+    void note_overflow(Protocol protocol, const Arrival& arrival);
 
     /// When advance() next has something to do.
     std::optional<Time> deadline() const;
@@ -33,36 +45,36 @@ public:
 
     std::vector<InputStatus> status(std::string_view chain) const;
     std::vector<artnet::Output> artnet_outputs() const;
+    ddp::Device ddp_device() const;
     std::set<Address> multicast_groups() const;
 
     /// What multicast_groups() depends on besides the config. Cheap, and changes when that does.
     void sync_addresses(std::vector<unsigned>& addresses) const;
 
 private:
-    struct Dropped {
-        std::uint64_t count = 0;
-        Time quiet_until;
-
-        /// Counts one, and returns whether it is time to mention it in the log.
-        bool add(Time now);
-    };
     struct Port {
-        Dropped foreign;
-        Dropped malformed;
-        Dropped denied;
+        std::uint64_t foreign = 0;
+        std::uint64_t malformed = 0;
+        std::uint64_t denied = 0;
+        Notices notices;
     };
 
-    bool allows(Address sender) const;
+    bool allows(const Address& sender) const;
     Port& port_of(Protocol protocol) { return ports_.at(static_cast<std::size_t>(protocol)); }
-    void take_sacn(const sacn::Packet& packet, const Arrival& arrival);
-    void take_artnet(const artnet::Packet& packet, const Arrival& arrival);
-    void take_ddp(const ddp::Packet& packet, const Arrival& arrival);
 
-    /// Without `malformed`, the packet is foreign.
-    void drop(Protocol protocol, const Malformed* malformed, const Arrival& arrival);
+    template <typename Packet>
+    std::optional<Question> route(Protocol protocol, const Packet& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const Malformed& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const Foreign& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const sacn::Data& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const sacn::Sync& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const artnet::Dmx& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const artnet::Sync& packet, const Arrival& arrival);
+    void deliver(Protocol protocol, const ddp::Write& packet, const Arrival& arrival);
+
     /// Data that no input takes, which is most often a slip in the sender's settings.
     void drop_stray(Protocol protocol, std::string_view unit, std::uint64_t number,
-                    const Arrival& arrival);
+                    std::string_view key, const Arrival& arrival);
 
     Sink& sink_;
     std::vector<config::Subnet> allow_;

@@ -10,6 +10,9 @@ namespace ledd::net::sacn {
 
 using Cid = std::array<std::uint8_t, 16>;
 
+inline constexpr std::uint8_t levels_code = 0;
+inline constexpr std::uint8_t priorities_code = 0xdd;  ///< ETC's per-address priority.
+
 struct Data {
     Cid source{};
     std::uint8_t priority = 100;
@@ -33,9 +36,7 @@ using Packet = std::variant<Malformed, Foreign, Data, Sync>;
 
 Packet parse(Bytes packet);
 
-/// 239.255.x.y
-inline Address group_of(unsigned universe) {
-    return 0xefff0000U | universe;
-}
+/// The multicast groups that carry a universe, in both families.
+std::array<Address, 3> groups_of(unsigned universe);
 
 }  // namespace ledd::net::sacn

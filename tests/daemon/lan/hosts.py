@@ -10,6 +10,8 @@ from conftest import DEADLINE_S, wait_for
 BOARD = "192.0.2.1"
 DESK = "192.0.2.2"
 BROADCAST = "192.0.2.255"
+BOARD6 = "2001:db8::1"
+DESK6 = "2001:db8::2"
 CLONE_NEWNET = 0x40000000
 
 
@@ -38,6 +40,7 @@ class Desk:
         with open("/proc/self/ns/net") as here, open(namespace) as there:
             enter(there)
             self.socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+            self.socket6 = socket.socket(socket.AF_INET6, socket.SOCK_DGRAM)
             enter(here)
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
 
@@ -50,12 +53,18 @@ class Desk:
         wait_for(lambda: "state UP" in ip("link show board"), "the link")
         wait_for(lambda: "state UP" in ip("link show desk", self.prefix), "the link")
 
+    def add_ipv6(self):
+        ip(f"address add {BOARD6}/64 dev board nodad")
+        ip(f"address add {DESK6}/64 dev desk nodad", self.prefix)
+        for host in (), self.prefix:
+            wait_for(lambda: "ff00::/8" in ip("-6 route show table local", host), "the route")
+
     def unplug(self):
         ip("link delete board")
 
     def send(self, address, port, *datagrams):
         for datagram in datagrams:
-            self.socket.sendto(datagram, (address, port))
+            (self.socket6 if ":" in address else self.socket).sendto(datagram, (address, port))
 
     def run(self, *command):
         words = [*self.prefix, *map(str, command)]
@@ -74,6 +83,7 @@ def desk():
     if "board" in {name for _, name in socket.if_nameindex()}:
         sender.unplug()
     sender.socket.close()
+    sender.socket6.close()
     sender.holder.communicate()
 
 

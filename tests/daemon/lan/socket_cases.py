@@ -1,12 +1,13 @@
 """Broadcast, multicast, and networks that come and go."""
 
 import itertools
+import json
 import signal
 
 import packets
-from conftest import wait_for
-from hosts import BOARD, BROADCAST, desk, ip, network  # noqa: F401 (fixtures)
-from inputs import config, counters, noise, sign, wait_shown
+from conftest import DEADLINE_S, wait_for
+from hosts import BOARD, BROADCAST, DESK, desk, ip, network  # noqa: F401 (fixtures)
+from inputs import config, counters, explained, noise, sign, wait_shown
 
 SACN, ARTNET, DDP = 5568, 6454, 4048
 sequence = itertools.count()
@@ -74,6 +75,7 @@ def test_bind_keeps_out_the_board_s_other_addresses(desk, start):
 
     wait_for(send_to_both)
     wait_shown(ledd, b"\0\0\0def")
+    explained(ledd, DESK, "to 192.0.2.9", "network.bind")
 
     ledd.reload(config(sign(2, {"protocol": "ddp"})))
     desk.send("192.0.2.9", DDP, packets.ddp(0, b"abc"))
@@ -111,3 +113,27 @@ def test_broadcast_pushes_keep_their_place_among_unicast_data(desk, start):
     wait_for(lambda: counters(ledd)["packets"] == 102)
     assert counters(ledd)["frames"] == 51
     wait_shown(ledd, [49] * 3)
+
+
+def test_the_picture_runs_on_when_a_multicast_sync_stops_arriving(desk, start):
+    """LedFx sends its data by unicast and its sync by multicast, which Wi-Fi may lose."""
+    desk.plug_in()
+    ledd = start(config(sign(1, {"protocol": "sacn", "universe": 1})))
+    desk.send(BOARD, SACN, packets.sacn(1, b"abc", 1, sync=63999))
+    wait_shown(ledd, b"abc")
+    desk.send(group(63999), SACN, packets.sacn_sync(63999, 1))
+    desk.send(BOARD, SACN, packets.sacn(1, b"def", 2, sync=63999))
+    wait_shown(ledd, b"def")
+    desk.send(BOARD, SACN, packets.sacn(1, b"ghi", 3, sync=63999))
+    wait_shown(ledd, b"ghi")
+    explained(ledd, DESK, "sync packets", '"ignore_sync": true')
+
+
+def test_xlights_finds_the_board_by_broadcast(desk, network, start):
+    desk.plug_in()
+    start(config(sign(200, {"protocol": "ddp"}), **network))
+    desk.socket.settimeout(DEADLINE_S)
+    desk.send("255.255.255.255", DDP, packets.ddp_query(packets.DDP_STATUS))
+    reply, origin = desk.socket.recvfrom(1024)
+    assert origin == (BOARD, DDP)
+    assert json.loads(reply[10:])["status"]["mac"] == json.loads(ip("-j link show board"))[0]["address"]

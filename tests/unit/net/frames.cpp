@@ -173,13 +173,50 @@ TEST_CASE_METHOD(Rig, "DDP shows at the push, which may come by itself") {
     CHECK(shown() == Frames{grey(4) + grey(2)});
 }
 
-TEST_CASE_METHOD(Rig, "DDP that never pushes shows a frame when the next begins") {
+TEST_CASE_METHOD(Rig, "DDP that never pushes shows each frame at its last channel") {
     start_small(Protocol::ddp, 2);
     for (const unsigned value : {1, 2, 3}) {
         send(ddp_write(0, grey(value), false));
         send(ddp_write(3, grey(value), false));
+        CHECK(shown() == Frames{Octets(6, static_cast<std::uint8_t>(value))});
     }
-    CHECK(shown() == Frames{Octets(6, 1), Octets(6, 2)});
+}
+
+TEST_CASE_METHOD(Rig, "a short DDP frame without a push shows at the next, or after 100 ms") {
+    start_small(Protocol::ddp, 2);
+    send(ddp_write(0, grey(1), false));
+    send(ddp_write(0, grey(2), false));
+    wait(99ms);
+    CHECK(shown() == Frames{grey(1) + grey(0)});
+    wait(1ms);
+    CHECK(shown() == Frames{grey(2) + grey(0)});
+}
+
+TEST_CASE_METHOD(Rig, "DDP waits 2.5 s for a push, and then no longer expects any") {
+    start_small(Protocol::ddp, 1);
+    send(ddp_write(0, grey(1), false));
+    send(ddp_write(0, {}, true));
+    send(ddp_write(0, grey(2), false));
+    wait(2499ms);
+    CHECK(shown() == Frames{grey(1)});
+    wait(1ms);
+    send(ddp_write(0, grey(3), false));
+    CHECK(shown() == Frames{grey(2), grey(3)});
+}
+
+TEST_CASE("the log hears of a cause once for each of a few senders, until an hour's break") {
+    ledd::net::Notices notices;
+    const ledd::Time start{1h};
+    unsigned told = 0;
+    for (unsigned sender = 0; sender < 100; ++sender) {
+        told += notices.is_news("one", {sender % 20, start}) ? 1 : 0;
+    }
+    CHECK(told == 8);
+    CHECK(notices.is_news("other", {0, start}));
+    CHECK_FALSE(notices.is_news("one", {0, start + 59min}));
+    CHECK_FALSE(notices.is_news("one", {0, start + 118min}));
+    CHECK(notices.is_news("one", {0, start + 178min}));
+    CHECK(notices.is_news("one", {19, start + 178min}));
 }
 
 TEST_CASE_METHOD(Rig, "chains share DDP by start channel, and offsets do not wrap") {

@@ -151,10 +151,13 @@ TEST_CASE_METHOD(Loop, "one wake-up handles a bounded number of packets") {
 TEST_CASE_METHOD(Loop, "a flood of ArtPoll gets one answer each for a few controllers") {
     std::vector<ledd::net::Address> answered;
     ledd::net::Discovery discovery(
-        loop.get(), [](auto) { return ledd::net::artnet::Node{.outputs = {{.chain = "sign"}}}; },
-        [&](ledd::net::Address to, auto) { answered.push_back(to); });
+        loop.get(),
+        {.artnet_node =
+             [](auto) { return ledd::net::artnet::Node{.outputs = {{.chain = "sign"}}}; },
+         .send_artnet = [&](const ledd::net::Address& to, unsigned,
+                            auto) { answered.push_back(to); }});
     for (unsigned poll = 0; poll < 1000; ++poll) {
-        discovery.take({}, {.sender = poll / 10});
+        discovery.take(ledd::net::artnet::Poll{}, {.sender = {poll / 10}});
     }
     run_until([&] { return !answered.empty(); });
     CHECK(answered == std::vector<ledd::net::Address>{0, 1, 2, 3, 4, 5, 6, 7});

@@ -47,7 +47,8 @@ TEST_CASE("an sACN data packet gives up every field") {
     CHECK(data.universe == 63999);
     CHECK(data.start_code == 0xdd);
     CHECK(copy_of(data.slots) == Octets(512, 0xfe));
-    CHECK(dotted(sacn::group_of(data.universe)) == "239.255.249.255");
+    CHECK(text_of(sacn::groups_of(data.universe)[0]) == "239.255.249.255");
+    CHECK(text_of(sacn::groups_of(data.universe)[1]) == "ff18::8300:f9ff");
 }
 
 TEST_CASE("an sACN sync packet is 49 bytes, and discovery is foreign") {
@@ -149,8 +150,24 @@ TEST_CASE("DDP queries, replies, storage and JSON are not pixels") {
     for (const unsigned flags : {0x42, 0x44, 0x48}) {
         CHECK(is<Foreign>(ddp::parse(with(good, 0, flags))));
     }
-    for (const unsigned id : {0, 246, 250, 251, 254}) {
+    for (const unsigned id : {246, 250, 251, 254}) {
         CHECK(is<Foreign>(ddp::parse(with(good, 3, id))));
     }
     CHECK(is<Malformed>(ddp::parse(with(good, 0, 0x81))));
+}
+
+TEST_CASE("DDP's config stays within what xLights reads, and adds up to every channel") {
+    ddp::Device device;
+    for (std::size_t input = 1; input <= 200; ++input) {
+        device.ends.push_back(input * 90'000);
+    }
+    const Octets reply = ddp::answer(ddp::Query::config, device);
+    CHECK(reply.size() < 1024);
+    const std::string json(reply.begin() + 10, reply.end());
+    std::size_t lights = 0;
+    for (std::size_t at = 0; (at = json.find(R"("l":")", at)) != std::string::npos;) {
+        at += 5;
+        lights += std::stoul(json.substr(at));
+    }
+    CHECK(lights == 6'000'000);
 }

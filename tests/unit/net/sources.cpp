@@ -14,9 +14,9 @@ constexpr ledd::net::Address other_desk = 0x0a000002;
 
 }  // namespace
 
-TEST_CASE_METHOD(Rig, "sACN drops a sequence number that is 0 to 19 behind") {
+TEST_CASE_METHOD(Rig, "sACN drops a sequence number that is 1 to 19 behind") {
     const auto [next, taken] = GENERATE(table<unsigned, bool>(
-        {{6, true}, {200, true}, {5, false}, {4, false}, {242, false}, {241, true}}));
+        {{6, true}, {200, true}, {5, true}, {4, false}, {242, false}, {241, true}}));
     start_small(Protocol::sacn, 1);
     send(E131{.slots = grey(1), .sequence = 5}.octets());
     send(E131{.slots = grey(2), .sequence = next}.octets());
@@ -27,7 +27,7 @@ TEST_CASE_METHOD(Rig, "sACN drops a sequence number that is 0 to 19 behind") {
 TEST_CASE_METHOD(Rig, "sACN preview data and other start codes light nothing") {
     start_small(Protocol::sacn, 1);
     sacn({.slots = grey(1), .options = preview_data});
-    sacn({.slots = grey(100), .start_code = 0xdd});
+    sacn({.slots = grey(100), .start_code = 0x17});
     CHECK(shown().empty());
     CHECK(count("ignored") == 2);
 }
@@ -50,9 +50,9 @@ TEST_CASE_METHOD(Rig, "the sACN source of the highest priority has the universe"
     SECTION("until it has been silent for 2.5 s") {
         wait(2499ms);
         sacn({.slots = grey(202), .cid = 1, .priority = 50});
+        CHECK(shown().empty());
         wait(1ms);
-        sacn({.slots = grey(203), .cid = 1, .priority = 50});
-        CHECK(shown() == Frames{grey(203)});
+        CHECK(shown() == Frames{grey(202)});
     }
     SECTION("and when both fall silent, the other never shows") {
         wait(4s);
@@ -94,7 +94,7 @@ TEST_CASE_METHOD(Rig, "sACN data wait for their sync, once one has been seen") {
     start_small(Protocol::sacn, 1);
     sacn({.slots = grey(1), .sync = 900});
     CHECK(shown() == Frames{grey(1)});
-    CHECK(router.multicast_groups() == std::set<ledd::net::Address>{0xefff0001, 0xefff0384});
+    CHECK(router.multicast_groups().contains(0xefff0384));
     send(e131_sync(900, 10));
 
     sacn({.slots = grey(2), .sync = 900});
@@ -117,6 +117,100 @@ TEST_CASE_METHOD(Rig, "sACN data wait for their sync, once one has been seen") {
         CHECK(shown().empty());
         sacn({.slots = grey(4), .sync = 900, .options = force_synchronization});
         CHECK(shown() == Frames{grey(4)});
+    }
+}
+
+TEST_CASE_METHOD(Rig, "sACN runs on when a sync that came by multicast stops, until it is back") {
+    start_small(Protocol::sacn, 1);
+    by_multicast = true;
+    sacn({.slots = grey(1), .sync = 900});
+    send(e131_sync(900, 1));
+    sacn({.slots = grey(2), .sync = 900});
+    wait(2499ms);
+    CHECK(shown() == Frames{grey(1)});
+    wait(1ms);
+    sacn({.slots = grey(3), .sync = 900});
+    CHECK(shown() == Frames{grey(2), grey(3)});
+
+    send(e131_sync(900, 2));
+    sacn({.slots = grey(4), .sync = 900});
+    CHECK(shown().empty());
+}
+
+TEST_CASE_METHOD(Rig, "a backup that repeats slowly takes over whole, with no gap") {
+    const ledd::Duration phase = GENERATE(0ms, 300ms, 599ms, 600ms, 900ms);
+    start(chain_of(2, {.universe = 1, .channels_per_universe = 3}));
+    const auto frame = [&](unsigned value, std::uint8_t cid, unsigned priority) {
+        for (const unsigned universe : {1, 2}) {
+            sacn({.universe = universe, .slots = grey(value), .cid = cid, .priority = priority});
+        }
+    };
+    frame(1, 1, 200);
+    wait(phase);
+    for (int repeat = 0; repeat < 5; ++repeat) {
+        frame(2, 2, 100);
+        wait(950ms);
+    }
+    Frames frames = shown();
+    frames.erase(std::unique(frames.begin(), frames.end()), frames.end());
+    CHECK(frames == Frames{Octets(6, 1), Octets(6, 2)});
+    CHECK(sink.ended.empty());
+}
+
+TEST_CASE_METHOD(Rig, "a sender that counts oddly loses at most its first quarter of a second") {
+    const auto protocol_used = GENERATE(Protocol::sacn, Protocol::artnet);
+    // Never counts; counts down; shares one count among 250 universes; starts again after 16.
+    const auto [step, cycle] =
+        GENERATE(table<unsigned, unsigned>({{0, 256}, {255, 256}, {250, 256}, {1, 16}}));
+    start_small(protocol_used, 1);
+    for (unsigned value = 0; value < 100; ++value) {
+        const unsigned sequence = (value * step % cycle + 1) % 256;
+        send(protocol == Protocol::sacn ? E131{.slots = grey(value), .sequence = sequence}.octets()
+                                        : art_dmx(1, grey(value), sequence));
+        wait(25ms);
+    }
+    CHECK(shown().size() >= 90);
+}
+
+TEST_CASE_METHOD(Rig, "a source that is heard by two routes shows once, however far one lags") {
+    start_small(Protocol::sacn, 1);
+    for (const ledd::net::Address route : {ledd::net::Address(0x0a000001), other_desk}) {
+        for (unsigned value = 0; value < 64; ++value) {
+            send(E131{.slots = grey(value), .sequence = value}.octets(), route);
+        }
+    }
+    CHECK(shown().size() == 64);
+    send(E131{.slots = grey(64), .sequence = 64}.octets(), other_desk);
+    CHECK(shown() == Frames{grey(64)});
+}
+
+TEST_CASE_METHOD(Rig, "per-address priority decides each slot, until it lapses") {
+    start_small(Protocol::sacn, 1);
+    sacn({.slots = {10, 10, 10}, .cid = 1});
+    sacn({.slots = {101, 100}, .cid = 2, .start_code = 0xdd});
+    CHECK(shown() == Frames{grey(10)});
+    sacn({.slots = {1, 20, 30}, .cid = 2});
+    CHECK(shown() == Frames{{1, 20, 10}});
+
+    SECTION("a change shows without new levels") {
+        sacn({.slots = {0, 99, 200}, .cid = 2, .start_code = 0xdd});
+        CHECK(shown() == Frames{{10, 10, 30}});
+    }
+    SECTION("the packet's priority returns after 2.5 s without it") {
+        for (int second = 0; second < 3; ++second) {
+            wait(1s);
+            sacn({.slots = {10, 10, 10}, .cid = 1});
+            sacn({.slots = {1, 20, 30}, .cid = 2});
+        }
+        CHECK(shown().back() == Octets{10, 20, 30});
+    }
+    SECTION("it does not keep a source alive") {
+        for (int second = 0; second < 3; ++second) {
+            wait(1s);
+            sacn({.slots = {10, 10, 10}, .cid = 1});
+            sacn({.slots = {101, 100}, .cid = 2, .start_code = 0xdd});
+        }
+        CHECK(shown().back() == grey(10));
     }
 }
 
@@ -150,13 +244,24 @@ TEST_CASE_METHOD(Rig, "ArtSync from the controller makes data wait, for four sec
     CHECK(shown() == Frames{grey(4)});
 }
 
+TEST_CASE_METHOD(Rig, "the last frame before ArtSync stops shows when synchronous mode ends") {
+    start_small(Protocol::artnet, 1);
+    send(art_dmx(1, grey(1)));
+    send(art_sync());
+    send(art_dmx(1, grey(2)));
+    wait(3999ms);
+    CHECK(shown() == Frames{grey(1)});
+    wait(1ms);
+    CHECK(shown() == Frames{grey(2)});
+}
+
 TEST_CASE_METHOD(Rig, "two Art-Net controllers merge, a third is ignored, and so is ArtSync") {
     start_small(Protocol::artnet, 1);
     send(art_dmx(1, {9, 0, 0}));
     send(art_dmx(1, {1, 8, 0}), other_desk);
     send(art_sync(), other_desk);
     send(art_dmx(1, {1, 8, 7}), other_desk);
-    send(art_dmx(1, grey(255)), other_desk + 1);
+    send(art_dmx(1, grey(255)), other_desk.ipv4() + 1);
     CHECK(shown() == Frames{{9, 0, 0}, {9, 8, 0}, {9, 8, 7}});
     CHECK(count("ignored") == 2);
 }
