@@ -59,6 +59,24 @@
       <arg name="frame" type="ay" direction="in"/>
     </method>
 
+    <!-- Fade, on a layer. A layer that is new starts from what is beneath it. -->
+    <method name="LayerFade">
+      <arg name="layer" type="s" direction="in"/>
+      <arg name="priority" type="i" direction="in"/>
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <arg name="color" type="s" direction="in"/>
+      <arg name="milliseconds" type="u" direction="in"/>
+    </method>
+
+    <!-- FadeToFrame, on a layer. -->
+    <method name="LayerFadeToFrame">
+      <arg name="layer" type="s" direction="in"/>
+      <arg name="priority" type="i" direction="in"/>
+      <arg name="timeout_ms" type="u" direction="in"/>
+      <arg name="frame" type="ay" direction="in"/>
+      <arg name="milliseconds" type="u" direction="in"/>
+    </method>
+
     <!-- Effect, on a layer. -->
     <method name="LayerEffect">
       <arg name="layer" type="s" direction="in"/>

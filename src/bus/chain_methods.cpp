@@ -55,9 +55,12 @@ daemon::Layer read_layer(ChainObject& object, Call& call) {
     return layer;
 }
 
-void show_on(const daemon::Layer& layer, ChainObject& object, std::span<const std::uint8_t> frame) {
-    object.chain.edit_layer(layer,
-                            [&](Scene& scene) { scene.set_frame(layer.name, object.view, frame); });
+void show_on(const daemon::Layer& layer, ChainObject& object, std::span<const std::uint8_t> frame,
+             Duration fade = {}) {
+    object.chain.edit_layer(
+        layer,
+        [&](Scene& scene) { scene.fade(layer.name, object.view, frame, current_time(), fade); },
+        fade);
 }
 
 }  // namespace
@@ -106,6 +109,18 @@ void layer_fill(ChainObject& object, Call& call) {
 void layer_frame(ChainObject& object, Call& call) {
     const daemon::Layer layer = read_layer(object, call);
     show_on(layer, object, call.bytes());
+}
+
+void layer_fade(ChainObject& object, Call& call) {
+    const daemon::Layer layer = read_layer(object, call);
+    const auto frame = frame_of(object, call.text());
+    show_on(layer, object, frame, milliseconds(call.u32()));
+}
+
+void layer_fade_to_frame(ChainObject& object, Call& call) {
+    const daemon::Layer layer = read_layer(object, call);
+    const auto frame = call.bytes();
+    show_on(layer, object, frame, milliseconds(call.u32()));
 }
 
 void layer_effect(ChainObject& object, Call& call) {

@@ -15,6 +15,8 @@ void fade_to_frame(ChainObject& object, Call& call);
 void effect(ChainObject& object, Call& call);
 void layer_fill(ChainObject& object, Call& call);
 void layer_frame(ChainObject& object, Call& call);
+void layer_fade(ChainObject& object, Call& call);
+void layer_fade_to_frame(ChainObject& object, Call& call);
 void layer_effect(ChainObject& object, Call& call);
 void end_layer(ChainObject& object, Call& call);
 void set_brightness(ChainObject& object, Call& call);

@@ -64,9 +64,15 @@ void set_brightness(Client& client, const std::string& chain, double brightness)
     client.set_property(client.chain(chain), "Brightness", brightness);
 }
 
-void fade(Client& client, const std::string& chain, const std::string& color,
+void fade(Client& client, const Target& target, const std::string& color,
           std::uint32_t milliseconds, bool wait) {
-    client.call(client.chain(chain), "Fade", color, milliseconds);
+    const Object chain = client.chain(target.chain);
+    if (target.layer.empty()) {
+        client.call(chain, "Fade", color, milliseconds);
+    } else {
+        client.call(chain, "LayerFade", target.layer, target.priority, target.timeout_ms, color,
+                    milliseconds);
+    }
     if (wait) {
         std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds));
     }

@@ -83,22 +83,25 @@ void add_brightness_verb(CommandLine& line) {
 
 void add_fade_verb(CommandLine& line) {
     struct Values {
-        std::string chain;
+        Target target;
         std::string color;
         std::uint32_t milliseconds = 1000;
         bool wait = false;
     };
     auto& given = line.keep<Values>();
     Verb verb = line.add(group::lighting, "fade", "Fade to a colour");
-    verb.chain(given.chain);
+    verb.chain(given.target.chain);
     verb.word("COLOR", given.color, "The colour to end on");
-    verb.whole("MILLISECONDS", given.milliseconds, 0, no_timeout, "How long (default: 1000)");
+    verb.duration("TIME", given.milliseconds, 0, no_timeout,
+                  "How long: 500ms, 1.5s, 30m (default: 1s)");
+    verb.layer(given.target);
     verb.flag("--wait", given.wait, "Return when the time is up, not at once");
     verb.notes(color_notes() + R"(Examples:
-  leddctl fade porch orange 3000
+  leddctl fade porch orange 3s
+  leddctl fade porch red 500ms --layer alert --timeout-ms 10s
   leddctl fade porch red --wait && leddctl fade porch off)");
     verb.action(
-        [&] { fade(line.daemon(), given.chain, given.color, given.milliseconds, given.wait); });
+        [&] { fade(line.daemon(), given.target, given.color, given.milliseconds, given.wait); });
 }
 
 void add_effect_verb(CommandLine& line) {

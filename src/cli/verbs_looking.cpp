@@ -38,7 +38,7 @@ void add_watch_verb(CommandLine& line) {
     auto& given = line.keep<WatchOptions>();
     verb.words("CHAIN", given.chains, "Chains or segments (default: every chain)").required(false);
     verb.flag("--once", given.once, "Draw one picture and exit");
-    verb.whole("--duration-ms", given.duration_ms, 0, no_timeout, "Exit after this long");
+    verb.duration("--duration-ms", given.duration_ms, 0, no_timeout, "Exit after this long");
     verb.real("--fps", given.fps, 0.01, 200, "Looks a second (default: 30)");
     verb.choice("--color", given.color, {"auto", "always", "never"},
                 "Whether to use colour (default: on a terminal)");

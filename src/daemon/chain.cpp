@@ -47,18 +47,12 @@ void Chain::detach() {
 }
 
 void Chain::reconfigure(const config::Chain& config) {
-    // What a client has set outlasts a reload, unless the file sets it anew.
-    std::vector<render::View> views = render::views_of(config);
-    std::vector<double> brightness = dark_look(config).brightness;
-    for (std::size_t i = 0; i < views.size() && config.can_dim(); ++i) {
-        const std::size_t old = index_of(views[i]);
-        if (old < views_.size() && (i > 0 || config.brightness == request_.chain->brightness)) {
-            brightness[i] = request_.look.brightness[old];
-        }
-    }
-    request_.look.brightness = std::move(brightness);
+    output::Look look = restored_look(config, snapshot());
+    carry_layers(config, look.scene);
+    request_.look = std::move(look);
     request_.chain = std::make_shared<const config::Chain>(config);
-    views_ = std::move(views);
+    views_ = render::views_of(config);
+    replies_.set_frame_bytes(config.frame_bytes());
     rehearsal_.reset();
     layout_.reset();
 }
@@ -73,16 +67,6 @@ void Chain::edit(const Edit& edit, Duration lasting) {
     edit(draft_.scene);
     commit_draft(lasting);
     context_.on_change(*this, Change::picture);
-}
-
-void Chain::edit_layer(const Layer& layer, const Edit& edit) {
-    layers_.check(layer);
-    draft_ = request_.look;
-    draft_.scene.open_layer(layer.name, layer.priority);
-    edit(draft_.scene);
-    commit_draft({});
-    note_layer(layer);
-    schedule_expiry();
 }
 
 /// The worker would not send a picture that does not fit, but it would still be the one asked for.
@@ -103,56 +87,6 @@ void Chain::commit_draft(Duration lasting) {
     resend();
 }
 
-void Chain::feed(const Layer& layer, const render::View& view,
-                 std::span<const std::uint8_t> frame) {
-    request_.look.scene.open_layer(layer.name, layer.priority);
-    request_.look.scene.set_frame(layer.name, view, frame);
-    resend();
-    note_layer(layer);
-}
-
-void Chain::note_layer(const Layer& layer) {
-    if (layers_.put(layer)) {
-        context_.on_change(*this, Change::layers);
-    }
-}
-
-void Chain::end_layers(const std::vector<std::string>& names) {
-    bool any_ended = false;
-    for (const std::string& name : names) {
-        any_ended |= layers_.remove(name);
-        request_.look.scene.close_layer(name);
-        streams_.erase(name);
-    }
-    if (any_ended) {
-        resend();
-        context_.on_change(*this, Change::layers);
-    }
-}
-
-void Chain::schedule_expiry() {
-    if (const auto next = layers_.next_expiry()) {
-        expiry_.start(*next - current_time());
-    } else {
-        expiry_.stop();
-    }
-}
-
-Fd Chain::open_stream(const render::View& view, int priority, const std::string& owner) {
-    const Layer layer{
-        .name = fmt::format("stream:{}", ++streams_opened_), .priority = priority, .owner = owner};
-    layers_.check(layer);
-    auto stream = std::make_unique<net::Stream>(
-        context_.loop, view.pixels() * config().channels_per_pixel(),
-        [this, layer, view](std::span<const std::uint8_t> frame) { feed(layer, view, frame); },
-        [this, name = layer.name] { end_layers({name}); });
-    Fd writer = stream->take_writer();
-    streams_[layer.name] = std::move(stream);
-    request_.look.scene.open_layer(layer.name, priority);
-    note_layer(layer);
-    return writer;
-}
-
 void Chain::set_brightness(const render::View& view, double brightness) {
     if (std::isnan(brightness) || brightness < 0 || brightness > 1) {
         throw InvalidInput(fmt::format("brightness is 0 to 1, not {}", brightness));
@@ -164,7 +98,8 @@ void Chain::set_brightness(const render::View& view, double brightness) {
                         view.segment.empty() ? "a pwm channel on enable, or " : "a chain with "));
     }
     draft_ = request_.look;
-    const double before = std::exchange(draft_.brightness[index_of(view)], brightness);
+    const double before = this->brightness(view);
+    draft_.dimmers[index_of(view)].brightness.move_to(brightness, {});
     commit_draft({});
     if (before != brightness) {
         context_.on_change(*this, Change::brightness);
@@ -172,12 +107,11 @@ void Chain::set_brightness(const render::View& view, double brightness) {
 }
 
 double Chain::brightness(const render::View& view) const {
-    return request_.look.brightness[index_of(view)];
+    return request_.look.dimmers[index_of(view)].brightness.to;
 }
 
-// Enable dims all outputs at once, so a segment needs levels of its own.
 bool Chain::can_dim(const render::View& view) const {
-    return view.segment.empty() ? config().can_dim() : config().max_level() > 1;
+    return daemon::can_dim(config(), view);
 }
 
 const render::View* Chain::view(std::string_view segment) const {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ledd/base/error.h"
 #include "ledd/base/log.h"
 
 namespace ledd::daemon {
@@ -29,12 +28,7 @@ bool carries_on(const Chain* running, const config::Chain& next) {
 output::Look first_look(const config::Chain& chain, const SavedState& saved) {
     if (const auto snapshot = saved.find(chain.name);
         chain.on_start.kind == config::OnStart::Kind::restore && snapshot != saved.end()) {
-        try {
-            return restored_look(chain, snapshot->second, current_time());
-        } catch (const InvalidInput& error) {
-            log::warning("{}: cannot restore the saved picture: {}; starting dark", chain.name,
-                         error.what());
-        }
+        return restored_look(chain, snapshot->second);
     }
     output::Look look = dark_look(chain);
     if (chain.on_start.kind == config::OnStart::Kind::color) {
@@ -65,24 +59,25 @@ void ChainSet::start(const config::Config& config, const SavedState& saved) {
     }
 }
 
-void ChainSet::apply(const config::Config& config) {
+void ChainSet::apply(const config::Config& config, const SavedState& saved) {
     Drivers drivers = swap_hardware(config);
     context_.supplies.configure(config);
 
     std::vector<std::unique_ptr<Chain>> before = std::exchange(chains_, {});
     std::vector<Chain*> changed;
     for (const config::Chain& next : config.chains) {
-        const auto old = std::ranges::find_if(before, [&](const auto& chain) {
-            return chain && chain->config().name == next.name && same_pixels(chain->config(), next);
-        });
+        const auto old = std::ranges::find_if(
+            before, [&](const auto& chain) { return chain && chain->config().name == next.name; });
         const bool is_new = old == before.end();
         Chain& chain = *chains_.emplace_back(
-            is_new ? std::make_unique<Chain>(context_, next, first_look(next, {}))
+            is_new ? std::make_unique<Chain>(context_, next, first_look(next, saved))
                    : std::move(*old));
         if (!is_new && chain.config() == next) {
             continue;
         }
-        chain.reconfigure(next);
+        if (!is_new) {
+            chain.reconfigure(next);
+        }
         if (const auto driver = drivers.find(next.name); driver != drivers.end()) {
             chain.attach(std::move(driver->second));
         }

@@ -1,19 +1,25 @@
 #include "ledd/daemon/daemon.h"
 
-#include <algorithm>
+#include <system_error>
 
+#include "ledd/base/file.h"
 #include "ledd/base/log.h"
 #include "ledd/base/text.h"
 #include "ledd/daemon/crash.h"
 #include "ledd/daemon/errors.h"
+#include "ledd/daemon/state_directory.h"
 #include "ledd/doctor/doctor.h"
 #include "ledd/hw/spi.h"
 
 namespace ledd::daemon {
 namespace {
 
-bool restores(const config::Chain& chain) {
-    return chain.on_start.kind == config::OnStart::Kind::restore;
+bool is_edited(const std::string& config_file, const std::string& as_loaded) {
+    try {
+        return read_file(config_file, as_loaded.size()) != as_loaded;
+    } catch (const std::system_error&) {
+        return true;
+    }
 }
 
 void log_lines(log::Level level, const std::vector<std::string>& lines) {
@@ -47,9 +53,10 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
       context_{loop, board, dynamic_cast<const sim::Board*>(&board), supplies_,
                [this](const Chain& chain, Change change) { changed(chain, change); }},
       chains_(std::in_place, context_),
-      state_file_(loop, options_.state_directory, [this] { return collect_state(); }),
+      restorer_(loop, options_.state_directory, *chains_),
       supervision_(loop, *chains_),
       receiver_(loop, *this) {
+    prepare_state_directory(options_.state_directory);
     const auto listen = receiver_.prepare(config());
     announce_config();
     if (!options_.simulate) {
@@ -59,8 +66,8 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
             }
         });
     }
-    const bool any_restores = std::ranges::any_of(config().chains, restores);
-    chains_->start(config(), any_restores ? state_file_.load() : SavedState{});
+    chains_->start(config(), restorer_.saved_for(config()));
+    restorer_.started();
     listen();
     chains_->await_all();
     supervision_.ready();
@@ -71,7 +78,7 @@ Daemon::~Daemon() {
     for (const auto& chain : chains_->all()) {
         chain->stop(chain->config().on_stop);
     }
-    state_file_.flush();
+    restorer_.stopping(is_edited(options_.config_file, loaded_.bytes));
     chains_.reset();
     if (!options_.simulate) {
         forget_running_config();
@@ -83,7 +90,7 @@ void Daemon::reload() {
     try {
         config::Loaded next = load_config(options_);
         listen = receiver_.prepare(*next.config);
-        chains_->apply(*next.config);
+        chains_->apply(*next.config, restorer_.saved_for(*next.config));
         loaded_ = std::move(next);
     } catch (const BadConfig&) {
         log::error("not reloaded; the old config runs on");
@@ -99,9 +106,7 @@ void Daemon::reload() {
     announce_config();
     chains_->await_all();
     supervision_.update_status();
-    if (std::ranges::any_of(config().chains, restores)) {
-        state_file_.touch();
-    }
+    restorer_.reloaded();
 }
 
 void Daemon::announce_config() {
@@ -118,22 +123,12 @@ void Daemon::changed(const Chain& chain, Change change) {
     if (change == Change::state) {
         supervision_.update_status();
     }
-    if ((change == Change::picture || change == Change::brightness) && restores(chain.config())) {
-        state_file_.touch();
+    if (change == Change::picture || change == Change::brightness) {
+        restorer_.changed(chain);
     }
     if (on_change) {
         on_change(chain, change);
     }
-}
-
-SavedState Daemon::collect_state() const {
-    SavedState state;
-    for (const auto& chain : chains_->all()) {
-        if (restores(chain->config())) {
-            state[chain->config().name] = take_snapshot(chain->config(), chain->look());
-        }
-    }
-    return state;
 }
 
 // An input on a segment has a layer of its own, such as "ddp/left".

@@ -16,9 +16,14 @@ constexpr std::size_t least_capacity = 256;
 
 }  // namespace
 
-Replies::Replies(std::size_t frame_bytes)
-    : capacity_(
-          std::max(least_capacity, max_waiting_bytes / (frame_bytes + message_overhead_bytes))) {}
+Replies::Replies(std::size_t frame_bytes) {
+    set_frame_bytes(frame_bytes);
+}
+
+void Replies::set_frame_bytes(std::size_t frame_bytes) {
+    capacity_ =
+        std::max(least_capacity, max_waiting_bytes / (frame_bytes + message_overhead_bytes));
+}
 
 Replies::~Replies() {
     for (const Waiting& waiting : waiting_) {

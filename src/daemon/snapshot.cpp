@@ -1,50 +1,49 @@
 #include "ledd/daemon/snapshot.h"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
-#include "ledd/base/error.h"
+#include "ledd/base/log.h"
 
 namespace ledd::daemon {
 
-Snapshot take_snapshot(const config::Chain& chain, const output::Look& look) {
+Snapshot take_snapshot(const config::Chain& chain, const output::Look& look, Time now) {
     const std::vector<render::View> views = render::views_of(chain);
-    Snapshot snapshot{.channels_per_pixel = chain.channels_per_pixel(),
-                      .frame = look.scene.frame(views.front()),
-                      .effects = look.scene.running_effects()};
+    Snapshot snapshot{.picture = look.scene.sketch(render::Scene::base, views, now),
+                      .configured_brightness = chain.brightness};
     for (std::size_t i = 0; i < views.size(); ++i) {
-        snapshot.brightness[views[i].segment] = look.brightness[i];
+        snapshot.dimmers[views[i].segment] = look.dimmers[i];
     }
     return snapshot;
 }
 
 output::Look dark_look(const config::Chain& chain) {
-    output::Look look{render::Scene(chain), std::vector<double>(1 + chain.segments.size(), 1)};
-    look.brightness.front() = chain.brightness;
+    output::Look look{render::Scene(chain), {}};
+    for (const render::View& view : render::views_of(chain)) {
+        look.dimmers.push_back({.first = view.first, .end = view.end()});
+    }
+    look.dimmers.front().brightness.to = chain.brightness;
     return look;
 }
 
-output::Look restored_look(const config::Chain& chain, const Snapshot& snapshot, Time now) {
-    if (snapshot.channels_per_pixel != chain.channels_per_pixel() ||
-        snapshot.frame.size() != chain.frame_bytes()) {
-        throw InvalidInput(fmt::format(
-            "it has {} bytes at {} a pixel, and the chain takes {} at {}", snapshot.frame.size(),
-            snapshot.channels_per_pixel, chain.frame_bytes(), chain.channels_per_pixel()));
-    }
+output::Look restored_look(const config::Chain& chain, const Snapshot& snapshot) {
     const std::vector<render::View> views = render::views_of(chain);
     output::Look look = dark_look(chain);
-    look.scene.set_frame(render::Scene::base, views.front(), snapshot.frame);
-    for (std::size_t i = 0; i < views.size() && chain.can_dim(); ++i) {
-        if (const auto saved = snapshot.brightness.find(views[i].segment);
-            saved != snapshot.brightness.end()) {
-            look.brightness[i] = saved->second;
-        }
+    const render::Sketch picture = refit(snapshot.picture, views, chain.channels_per_pixel());
+    for (const std::string& lost : look.scene.load(render::Scene::base, picture)) {
+        log::warning("{}: {}; the rest of the picture is kept", chain.name, lost);
     }
-    for (const render::Scene::RunningEffect& effect : snapshot.effects) {
-        if (const auto view = std::ranges::find(views, effect.segment, &render::View::segment);
-            view != views.end()) {
-            look.scene.start_effect(render::Scene::base, *view, effect.request, now);
+
+    const bool edited =
+        snapshot.configured_brightness.value_or(chain.brightness) != chain.brightness;
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        const auto saved = snapshot.dimmers.find(views[i].segment);
+        if (saved == snapshot.dimmers.end()) {
+            continue;
+        }
+        output::Dimmer& dimmer = look.dimmers[i];
+        dimmer.on = saved->second.on;
+        if (!can_dim(chain, views[i])) {
+            dimmer.on.time = {};
+        } else if (i > 0 || !edited) {
+            dimmer.brightness = saved->second.brightness;
         }
     }
     return look;

@@ -3,9 +3,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
+#include <utility>
 
 #include "ledd/base/file.h"
 #include "ledd/base/log.h"
+#include "ledd/daemon/state_directory.h"
+#include "snapshot_json.h"
 
 namespace ledd::daemon {
 namespace {
@@ -17,6 +21,25 @@ constexpr Duration save_delay = 5s;
 /// At most 288 writes a day spares an SD card.
 constexpr Duration min_save_interval = 5min;
 constexpr std::size_t max_state_bytes = 64 << 20;
+constexpr int state_version = 1;
+
+std::string encode_state(const SavedState& state) {
+    nlohmann::json file{{"version", state_version}, {"chains", nlohmann::json::object()}};
+    for (const auto& [name, snapshot] : state) {
+        file["chains"][name] = encode_snapshot(snapshot);
+    }
+    return file.dump(1) + "\n";
+}
+
+SavedState decode_state(std::string_view text) {
+    SavedState state;
+    read_stored(text, state_version, [&](const nlohmann::json& file) {
+        for (const auto& chain : file.at("chains").items()) {
+            state[chain.key()] = decode_snapshot(chain.value());
+        }
+    });
+    return state;
+}
 
 void warn_unsaved(const std::exception& error) {
     log::warning("{}; the picture is not saved", error.what());
@@ -24,42 +47,45 @@ void warn_unsaved(const std::exception& error) {
 
 }  // namespace
 
-StateFile::StateFile(sd_event* loop, const std::string& directory,
-                     std::function<SavedState()> collect)
-    : path_(directory.empty() ? "" : directory + "/state.json"),
+StateFile::StateFile(sd_event* loop, std::string directory, std::function<SavedState()> collect)
+    : directory_(std::move(directory)),
       collect_(std::move(collect)),
       timer_(loop, [this] { save(); }) {}
 
 SavedState StateFile::load() {
-    if (path_.empty()) {
+    if (directory_.empty()) {
         log::warning(
             "there is no state directory, so nothing is restored or saved. Give --state-dir");
         return {};
     }
-    if (access(path_.c_str(), F_OK) != 0) {
+    if (access(path().c_str(), F_OK) != 0) {
         return {};
     }
     try {
-        on_disk_ = read_file(path_, max_state_bytes);
+        on_disk_ = read_file(path(), max_state_bytes);
         return decode_state(on_disk_);
     } catch (const std::runtime_error& error) {
-        log::warning("cannot restore from {}: {}; starting dark", path_, error.what());
+        unreadable_ = true;
+        log::warning("cannot restore from {}: {}; starting dark", path(), error.what());
         return {};
     }
 }
 
 void StateFile::touch() {
-    if (!path_.empty() && !timer_.running()) {
+    touched_ = true;
+    if (!directory_.empty() && !timer_.running()) {
         const Time now = current_time();
         timer_.start(last_write_ ? std::max(save_delay, *last_write_ + min_save_interval - now)
                                  : save_delay);
     }
 }
 
-void StateFile::flush() noexcept {
+void StateFile::flush(bool even_untouched) noexcept {
     try {
         timer_.stop();
-        save();
+        if (touched_ || even_untouched) {
+            save();
+        }
         finish_writing();
     } catch (const std::exception& error) {
         warn_unsaved(error);
@@ -69,7 +95,7 @@ void StateFile::flush() noexcept {
 // An SD card can take seconds over a write, so that is left to a thread.
 void StateFile::save() {
     finish_writing();
-    const SavedState state = path_.empty() ? SavedState{} : collect_();
+    const SavedState state = directory_.empty() ? SavedState{} : collect_();
     std::string text = encode_state(state);
     if (state.empty() || text == on_disk_) {
         return;
@@ -78,7 +104,12 @@ void StateFile::save() {
     on_disk_ = std::move(text);
     writing_ = std::async(std::launch::async, [this] {
         try {
-            replace_file(path_, on_disk_);
+            make_state_directory(directory_);
+            if (std::exchange(unreadable_, false) &&
+                std::rename(path().c_str(), (path() + ".unreadable").c_str()) == 0) {
+                log::warning("the file that could not be read is kept as {}.unreadable", path());
+            }
+            replace_file(path(), on_disk_);
         } catch (const std::runtime_error& error) {
             warn_unsaved(error);
             on_disk_.clear();

@@ -29,15 +29,19 @@ Painter::Painter(const config::Chain& chain)
       dimmed_(dims_by_enable_ ? 0 : chain.levels(), chain.max_level()) {}
 
 Wish Painter::compose(const Look& look, Time now, double lit_share) {
-    Wish wish{.next = look.scene.render(now, picture_)};
+    look.scene.render(now, picture_);
+    Wish wish{.next = look.next_change(now)};
     if (wish.next) {
         wish.next = std::max(*wish.next, now + animation_interval);
     }
 
-    // Dimming by enable keeps every grey that the chain's few levels have.
-    brightness_ = look.brightness;
+    brightness_.resize(look.dimmers.size());
+    std::ranges::transform(look.dimmers, brightness_.begin(),
+                           [now](const Dimmer& dimmer) { return dimmer.level(now); });
+    // Dimming by enable keeps every grey that the chain's few levels have. Enable may be tied low,
+    // so dark is sent as levels too.
     if (dims_by_enable_) {
-        duty_ = std::exchange(brightness_.front(), 1);
+        duty_ = std::exchange(brightness_.front(), brightness_.front() > 0 ? 1 : 0);
     }
     corrector_.set_brightness(brightness_);
     if (levels_.write([this](auto levels) { return corrector_.correct(picture_, levels); })) {

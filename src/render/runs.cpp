@@ -3,14 +3,30 @@
 #include <algorithm>
 #include <utility>
 
+#include "ledd/render/animation.h"
+
 namespace ledd::render {
+
+bool Run::shows_effect(Time now) const {
+    return motion && !motion->animation->is_over(motion->age(now));
+}
+
+std::optional<Time> Run::next_change(Time now) const {
+    std::optional<Time> next;
+    if (shows_effect(now)) {
+        if (const auto age = motion->animation->next_change(motion->age(now))) {
+            next = motion->start + *age;
+        }
+    }
+    return is_fading(now) ? sooner(next, fade->time.next_step(now, fade->steps)) : next;
+}
 
 void paint(Runs& runs, Run run) {
     if (run.first == run.end) {
         return;
     }
     const auto alike = [&run](const Run& other) {
-        return other.motion == run.motion && other.layer == run.layer;
+        return other.motion == run.motion && other.fade == run.fade && other.layer == run.layer;
     };
     // [from, to) are the runs that it overlaps or touches. Only the outer two can stick out.
     const auto from = std::ranges::lower_bound(runs, run.first, {}, &Run::end);
@@ -37,6 +53,18 @@ void paint(Runs& runs, Run run) {
     for (Run* piece : {&before, &run, &after}) {
         if (piece->first != piece->end) {
             place = runs.insert(place, std::move(*piece)) + 1;
+        }
+    }
+}
+
+void restyle(Runs& runs, std::size_t first, std::size_t end,
+             const std::function<void(Run&)>& change) {
+    for (Run piece : Runs(runs)) {
+        piece.first = std::max(piece.first, first);
+        piece.end = std::min(piece.end, end);
+        if (piece.first < piece.end) {
+            change(piece);
+            paint(runs, std::move(piece));
         }
     }
 }

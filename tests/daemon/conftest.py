@@ -7,6 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
+import dbus
 import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
@@ -177,6 +178,14 @@ def bus(tmp_path_factory):
     private = Bus(tmp_path_factory.mktemp("bus") / "socket")
     yield private
     private.stop()
+
+
+@pytest.fixture
+def client(bus):
+    connection = dbus.bus.BusConnection(bus.address)
+    connection.set_exit_on_disconnect(False)
+    yield connection
+    connection.close()
 
 
 @pytest.fixture

@@ -12,14 +12,6 @@ RED, GREEN, BLUE = [255, 0, 0, 0], [0, 255, 0, 0], [0, 0, 255, 0]
 FOR_EVER = 2**32 - 1
 
 
-@pytest.fixture
-def client(bus):
-    connection = dbus.bus.BusConnection(bus.address)
-    connection.set_exit_on_disconnect(False)
-    yield connection
-    connection.close()
-
-
 def call(client, chain, method, signature, *arguments):
     return client.call_blocking("io.ledd1", path_of(chain), CHAIN, method, signature, arguments, 60)
 
@@ -47,6 +39,18 @@ def test_a_layer_without_a_timeout_ends_when_its_owner_leaves(start, client):
     assert ledd.shown("porch") == RED
     client.close()
     wait_for(lambda: ledd.shown("porch") == BLUE)
+
+
+def test_a_fade_on_a_layer_starts_from_what_is_beneath_and_leaves_it_alone(start):
+    ledd = start([PORCH | {"on_start": "blue"}])
+    ledd.ctl("fade", "porch", "red", "1h", "--layer", "alert")
+    assert ledd.shown("porch") == pytest.approx(BLUE, abs=10)
+    ledd.call("porch", "LayerFadeToFrame", "siuayu", "alert", 5, FOR_EVER, GREEN, 50)
+    wait_for(lambda: ledd.shown("porch") == GREEN)
+    ledd.ctl("fade", "porch", "red", "0.05s", "--layer", "alert")
+    wait_for(lambda: ledd.shown("porch") == RED)
+    ledd.ctl("end", "porch", "alert")
+    assert ledd.shown("porch") == BLUE
 
 
 def test_a_chain_takes_32_layers(start, client):

@@ -213,7 +213,7 @@ def test_a_senseless_command_line_exits_with_2_before_it_looks_for_a_bus(bus):
         ("set porch 5-2 red", "a pixel's number"),
         ("brightness porch 50", "0% to 100%"),
         ("brightness porch nan", "0% to 100%"),
-        ("fade porch red 2s", "a whole number"),
+        ("fade porch red soon", "TIME: expected"),
         ("effect porch blink red", "KEY=VALUE"),
         ("effect porch blink duty=1 duty=0", "given twice"),
         ("image sign x --fit tile", "contain, cover, stretch"),

@@ -1,6 +1,8 @@
+import os
 import signal
 
-from conftest import last_one_wire_bits, wait_for
+import pytest
+from conftest import CHAIN, last_one_wire_bits, path_of, wait_for
 
 PORCH = {"name": "porch", "chip": "SM16704", "count": 2, "spi": {"device": "/dev/spidev0.0"}}
 SIGN = {"name": "sign", "chip": "SM16716", "count": 2, "gpio": {"data": "GPIO5", "clock": "GPIO6"}}
@@ -43,11 +45,23 @@ def test_a_removed_chain_is_blanked_even_if_it_would_be_kept_at_a_stop(start, tm
     assert last_one_wire_bits(tmp_path / "pins.vcd", 64) == [0] * 64
 
 
-def test_a_longer_chain_starts_afresh(start):
-    ledd = start([PORCH])
-    ledd.call("porch", "Fill", "s", "red")
-    ledd.reload([PORCH | {"count": 3}])
-    assert (ledd.get("porch", "Pixels"), ledd.shown("porch")) == (3, [0] * 12)
+def test_layers_and_streams_are_kept_where_they_still_fit(start, client):
+    chain = PORCH | {"count": 4, "segments": [{"name": "door", "first": 0, "count": 1}]}
+    ledd = start([chain])
+    ledd.call("porch", "LayerFill", "sius", "alert", 1, 90000, "red")
+    whole, door = (
+        client.call_blocking("io.ledd1", path_of(name), CHAIN, "OpenStream", "i", [9]).take()
+        for name in ("porch", "porch/door")
+    )
+    ledd.reload([chain | {"count": 3, "segments": [{"name": "door", "first": 2, "count": 1}]}])
+    assert [layer[0] for layer in ledd.get("porch", "Layers")] == ["stream:2", "alert"]
+    assert "stream:1 is closed" in ledd.log()
+    with pytest.raises(BrokenPipeError):
+        os.write(whole, bytes(16))
+    os.write(door, bytes([1, 2, 3, 4]))
+    wait_for(lambda: ledd.shown("porch") == [255, 0, 0, 0] * 2 + [1, 2, 3, 4])
+    os.close(whole)
+    os.close(door)
 
 
 def test_a_bad_file_changes_nothing_and_the_caller_gets_every_error(start):

@@ -42,7 +42,7 @@ void set(Client& client, const std::string& chain, PixelRange range,
 void clear(Client& client, const std::string& chain);
 void print_brightness(Client& client, const std::string& chain, bool json);
 void set_brightness(Client& client, const std::string& chain, double brightness);
-void fade(Client& client, const std::string& chain, const std::string& color,
+void fade(Client& client, const Target& target, const std::string& color,
           std::uint32_t milliseconds, bool wait);
 void effect(Client& client, const Target& target, const std::string& name,
             const Client::Dictionary& parameters);

@@ -13,6 +13,7 @@
 #include "ledd/base/throttle.h"
 #include "ledd/daemon/layers.h"
 #include "ledd/daemon/replies.h"
+#include "ledd/daemon/snapshot.h"
 #include "ledd/net/stream.h"
 #include "ledd/output/worker.h"
 #include "ledd/sim/board.h"
@@ -46,14 +47,15 @@ public:
     void stop(config::OnStop how);
     /// Waits for the worker to end, and releases the hardware.
     void detach();
-    /// For the same number and kind of pixels. Other hardware also takes detach() and attach().
+    /// Keeps all that still applies. Other hardware or other pixels also take detach() and
+    /// attach().
     void reconfigure(const config::Chain& config);
     /// Blocks until the latest request has been sent or has failed.
     void await(Time deadline);
 
     /// `lasting` is how long the picture takes to become what it stays.
     void edit(const Edit& edit, Duration lasting = {});
-    void edit_layer(const Layer& layer, const Edit& edit);
+    void edit_layer(const Layer& layer, const Edit& edit, Duration lasting = {});
     /// A frame of a stream or a network input. It has no caller to refuse.
     void feed(const Layer& layer, const render::View& view, std::span<const std::uint8_t> frame);
     void end_layers(const std::vector<std::string>& names);
@@ -68,6 +70,7 @@ public:
     /// The whole chain for an empty name; null if there is no such segment.
     const render::View* view(std::string_view segment) const;
     const output::Look& look() const { return request_.look; }
+    Snapshot snapshot() const { return take_snapshot(config(), look(), current_time()); }
     const Layers& layers() const { return layers_; }
     const std::string& state() const { return state_; }
     output::Report report() const { return worker_->notices().read(); }
@@ -78,8 +81,14 @@ public:
     std::vector<std::uint8_t> shown(const render::View& view) const;
 
 private:
+    struct OpenStream {
+        std::string segment;
+        std::unique_ptr<net::Stream> pipe;
+    };
+
     std::size_t index_of(const render::View& view) const;
     void commit_draft(Duration lasting);
+    void carry_layers(const config::Chain& config, render::Scene& next);
     void note_layer(const Layer& layer);
     void schedule_expiry();
     void read_report();
@@ -91,7 +100,7 @@ private:
     std::optional<output::Painter> rehearsal_;  ///< Only of a chain that cannot dim.
     mutable std::optional<render::Corrector> layout_;
     Layers layers_;
-    std::map<std::string, std::unique_ptr<net::Stream>> streams_;
+    std::map<std::string, OpenStream> streams_;
     std::uint64_t streams_opened_ = 0;
     Replies replies_;
     std::string state_ = "ok";

@@ -33,8 +33,8 @@ public:
     void start(const config::Config& config, const SavedState& saved);
 
     /// Throws hw::Error if hardware that is new to this config cannot be opened. The old chains
-    /// then run on.
-    void apply(const config::Config& config);
+    /// then run on. `saved` is for chains that are new.
+    void apply(const config::Config& config, const SavedState& saved);
 
     /// Blocks, for a few seconds at the most, until every chain has sent its picture or failed to.
     void await_all();

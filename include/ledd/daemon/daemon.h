@@ -8,7 +8,7 @@
 #include "ledd/config/load.h"
 #include "ledd/daemon/chain_set.h"
 #include "ledd/daemon/device_watch.h"
-#include "ledd/daemon/state_file.h"
+#include "ledd/daemon/restorer.h"
 #include "ledd/daemon/supervision.h"
 #include "ledd/net/receiver.h"
 
@@ -50,14 +50,13 @@ private:
 
     void changed(const Chain& chain, Change change);
     void announce_config();
-    SavedState collect_state() const;
 
     Options options_;
     config::Loaded loaded_;
     output::Supplies supplies_;
     Context context_;
     std::optional<ChainSet> chains_;
-    StateFile state_file_;
+    Restorer restorer_;
     Supervision supervision_;
     net::Receiver receiver_;
     std::optional<DeviceWatch> device_watch_;

@@ -19,6 +19,8 @@ public:
     /// Fails those that are left.
     ~Replies();
 
+    void set_frame_bytes(std::size_t frame_bytes);
+
     /// Throws TooMany. Each waiting call holds its message, so their number is bounded.
     void check_room() const;
     void add(std::uint64_t sequence, Reply reply);
@@ -30,7 +32,7 @@ private:
         Reply reply;
     };
 
-    std::size_t capacity_;
+    std::size_t capacity_ = 0;
     std::deque<Waiting> waiting_;
 };
 

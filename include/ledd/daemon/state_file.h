@@ -4,8 +4,8 @@
 #include <functional>
 #include <future>
 #include <map>
+#include <optional>
 #include <string>
-#include <string_view>
 
 #include "ledd/base/event.h"
 #include "ledd/daemon/snapshot.h"
@@ -14,30 +14,30 @@ namespace ledd::daemon {
 
 using SavedState = std::map<std::string, Snapshot>;
 
-std::string encode_state(const SavedState& state);
-/// Throws InvalidInput.
-SavedState decode_state(std::string_view text);
-
 class StateFile {
 public:
     /// With no `directory` nothing is kept. `collect` gives what is to be saved.
-    StateFile(sd_event* loop, const std::string& directory, std::function<SavedState()> collect);
+    StateFile(sd_event* loop, std::string directory, std::function<SavedState()> collect);
 
     /// A file that is there but of no use is warned of, and gives nothing.
     SavedState load();
 
     /// Saves soon, but rarely, and only what differs from the file.
     void touch();
-    /// Saves now, and returns when that is on the disk. A failure is logged: the stop must go on.
-    void flush() noexcept;
+    /// Saves now if it was ever touched, and returns when that is on the disk. A failure is
+    /// logged: the stop must go on.
+    void flush(bool even_untouched) noexcept;
 
 private:
+    std::string path() const { return directory_ + "/state.json"; }
     void save();
     void finish_writing();
 
-    std::string path_;
+    std::string directory_;
     std::function<SavedState()> collect_;
     Timer timer_;
+    bool touched_ = false;
+    bool unreadable_ = false;
     std::optional<Time> last_write_;
     std::string on_disk_;
     std::future<void> writing_;

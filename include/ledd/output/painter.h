@@ -8,17 +8,12 @@
 #include <vector>
 
 #include "ledd/base/levels.h"
+#include "ledd/output/look.h"
 #include "ledd/power/meter.h"
 #include "ledd/render/corrector.h"
 #include "ledd/render/scene.h"
 
 namespace ledd::output {
-
-/// All that a chain is asked to show.
-struct Look {
-    render::Scene scene;
-    std::vector<double> brightness;  ///< For each of render::views_of().
-};
 
 /// Currents leave out the chips' own.
 struct Wish {

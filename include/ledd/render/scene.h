@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +18,8 @@
 
 namespace ledd::render {
 
+struct Sketch;
+
 /// The pixels that a call addresses: a whole chain, or a segment of it.
 struct View {
     std::string segment;  ///< Empty for the whole chain.
@@ -23,8 +27,14 @@ struct View {
     std::size_t width = 0;
     std::size_t height = 1;
     bool reversed = false;
+    bool operator==(const View&) const = default;
 
     std::size_t pixels() const { return width * height; }
+    std::size_t end() const { return first + pixels(); }
+    /// Where one of its pixels is in the chain.
+    std::size_t place_of(std::size_t pixel) const {
+        return reversed ? end() - 1 - pixel : first + pixel;
+    }
 };
 
 /// The whole chain first, then its segments in the config's order. A segment that is made of whole
@@ -34,6 +44,7 @@ std::vector<View> views_of(const config::Chain& chain);
 struct EffectRequest {
     std::string name;
     std::map<std::string, std::string> parameters;
+    bool operator==(const EffectRequest&) const = default;
 };
 
 /// The layers flattened, in the order of a frame. Still pictures stay in 8 bits.
@@ -65,19 +76,23 @@ public:
     void start_effect(std::string_view layer, const View& view, const EffectRequest& effect,
                       Time now);
 
+    /// Makes any `change` to the view's pixels gradually, from what they show at its start.
+    void fade_into(std::string_view layer, const View& view, Transition time,
+                   const std::function<void()>& change);
+
     /// A frame of one colour, for set_frame() or fade().
     std::vector<std::uint8_t> filled(const View& view, std::string_view color) const;
 
     /// The base layer as set; during a fade, its target. An effect leaves it alone.
     std::vector<std::uint8_t> frame(const View& view) const;
 
-    /// The effects of the base layer that have lost no pixels, unless to another on this list.
-    /// Oldest first, so starting them in order brings the picture back.
-    struct RunningEffect {
-        std::string segment;
-        EffectRequest request;
-    };
-    std::vector<RunningEffect> running_effects() const;
+    /// `views` are those of the chain that the scene was made for.
+    Sketch sketch(std::string_view layer, const std::vector<View>& views, Time now) const;
+    /// Replaces a layer by a sketch that fits. Returns why any of its effects was left out.
+    std::vector<std::string> load(std::string_view layer, const Sketch& sketch);
+
+    /// What shows, with all layers flattened.
+    const Runs& visible() const { return visible_; }
 
     /// Returns when the picture next changes by itself (`now` if all the time), or nothing if it
     /// stays. Does not allocate once `picture` has been used.
@@ -96,6 +111,11 @@ private:
     void check_frame(const View& view, std::span<const std::uint8_t> frame) const;
     void store(Layer& layer, const View& view, std::size_t first,
                std::span<const std::uint8_t> pixels) const;
+    std::shared_ptr<const Motion> make_motion(const View& view, const EffectRequest& effect,
+                                              Time start, std::uint64_t serial) const;
+    std::shared_ptr<const Fade> make_fade_of(const Layer& layer, const View& view,
+                                             std::span<const std::uint16_t> shown,
+                                             Transition time) const;
     void cover(Layer& layer, Run run);
     void flatten(std::size_t layers, Runs& runs) const;
     void draw(const Runs& runs, Time now, std::span<std::uint16_t> fine) const;

@@ -4,6 +4,7 @@
 #include "catch.h"
 #include "chains.h"
 #include "ledd/render/animation.h"
+#include "ledd/render/sketch.h"
 
 using namespace render_test;
 
@@ -122,18 +123,44 @@ TEST_CASE("a covered effect is not drawn, and has kept time when it shows again"
     CHECK(shown(scene, t0 + 2s) == Bytes(8, 255));
 }
 
-TEST_CASE("running effects are those that starting again would bring back") {
-    auto chain = mono_chain(1);
-    chain.segments = {{.name = "end", .first = 6, .count = 2}};
-    const auto views = views_of(chain);
+TEST_CASE("a fade can lead into an effect") {
+    const auto chain = mono_chain(1);
     Scene scene(chain);
-    scene.start_effect(Scene::base, views[0], {.name = "chase"}, t0);
-    scene.start_effect(Scene::base, views[1], {.name = "blink"}, t0);
-    REQUIRE(scene.running_effects().size() == 2);
-    CHECK(scene.running_effects()[0].request.name == "chase");
-    scene.set_pixels(Scene::base, views[0], 0, Bytes{1});
-    REQUIRE(scene.running_effects().size() == 1);
-    CHECK(scene.running_effects()[0].segment == "end");
+    scene.set_frame(Scene::base, whole(chain), Bytes(8, 40));
+    const EffectRequest blink{"blink", {{"color", "#c8c8c8"}, {"period_ms", "2000"}}};
+    scene.fade_into(Scene::base, whole(chain), {t0, 2s},
+                    [&] { scene.start_effect(Scene::base, whole(chain), blink, t0); });
+    CHECK(shown(scene, t0 + 500ms) == Bytes(8, 80));
+    CHECK(shown(scene, t0 + 1500ms) == Bytes(8, 10));
+    CHECK(shown(scene, t0 + 2s) == Bytes(8, 200));
+}
+
+TEST_CASE("a scene made from a sketch shows what the first one does, at every later moment") {
+    auto chain = rgb_chain(12);
+    chain.segments = {{.name = "a", .first = 0, .count = 7},
+                      {.name = "b", .first = 5, .count = 6, .reversed = true}};
+    const auto views = views_of(chain);
+    std::mt19937 random(7);
+    Scene scene(chain);
+    for (Time now = t0; now < t0 + 60s; now += 200ms) {
+        const View& view = views[random() % views.size()];
+        const auto level = static_cast<std::uint8_t>(random());
+        const auto choice = random() % 3;
+        scene.fade_into(Scene::base, view, {now, random() % 2 * 900ms}, [&] {
+            if (choice == 0) {
+                scene.start_effect(Scene::base, view,
+                                   {.name = level % 2 == 0 ? "chase" : "rainbow"}, now);
+            } else {
+                scene.set_pixels(Scene::base, view, random() % 5, Bytes(3 * choice, level));
+            }
+        });
+        Scene copy(chain);
+        REQUIRE(
+            copy.load(Scene::base, refit(scene.sketch(Scene::base, views, now), views, 3)).empty());
+        for (const Duration later : {0ms, 330ms, 5000ms}) {
+            REQUIRE(shown(copy, now + later) == shown(scene, now + later));
+        }
+    }
 }
 
 TEST_CASE("runs agree with a list of pixels, stay few, and let go of what no longer shows") {
