@@ -131,13 +131,12 @@ void Daemon::changed(const Chain& chain, Change change) {
     }
 }
 
-// An input on a segment has a layer of its own, such as "ddp/left".
 void Daemon::show(std::string_view chain, std::string_view input, int priority,
                   std::string_view sender, std::span<const std::uint8_t> frame) {
     const Address address(chain);
     Chain* target = chains_->find(address.chain);
     if (const render::View* view = target != nullptr ? target->view(address.segment) : nullptr) {
-        input_layer_.name.assign(input).append(chain.substr(address.chain.size()));
+        input_layer_.name = input;
         input_layer_.priority = priority;
         input_layer_.owner = sender;
         target->feed(input_layer_, *view, frame);
@@ -147,7 +146,7 @@ void Daemon::show(std::string_view chain, std::string_view input, int priority,
 void Daemon::end(std::string_view chain, std::string_view input) {
     const Address address(chain);
     if (Chain* target = chains_ ? chains_->find(address.chain) : nullptr) {
-        target->end_layers({std::string(input).append(chain.substr(address.chain.size()))});
+        target->end_layers({std::string(input)});
     }
 }
 
