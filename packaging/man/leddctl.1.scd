@@ -16,8 +16,9 @@ left on the wire. *check*, *rext* and *doctor* need no daemon.
 
 A _chain_ is a name from the config, or _chain_/_segment_.
 
-A _color_ is #rgb, #rrggbb, #rrggbbww, a CSS colour name, *on* or *off*, in any
-letter case. The # is optional, and needs quotes in a shell.
+A _color_ is #rgb, #rrggbb, #rrggbbww, a CSS colour name, *warmwhite*,
+*coolwhite*, a temperature such as 2700K, rgb(255,128,0), hsv(30,100%,100%), *on* or
+*off*, in any letter case. The # is optional; it and brackets need quotes in a shell.
 
 A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 
@@ -66,13 +67,13 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 *brightness* _chain_ [_value_] [*--json*]
 	Print the brightness, or set it to 0 to 1, or 0% to 100%.
 
-*fade* _chain_ _color_ [_milliseconds_] [*--wait*]
+*fade* _chain_ _color_ [_time_] [*--wait*] [_layer options_]
 	Fade to a colour, by default in a second. The daemon carries the fade on;
 	*--wait* returns only when the time is up.
 
 *effect* _chain_ _effect_ [_key_=_value_...] [_layer options_]
-	Start blink, breathe, chase, rainbow, twinkle, progress or text. It runs until
-	its pixels are written again. *leddctl effect --help* lists the parameters.
+	Start an effect, such as rainbow, fire or text. It runs until its pixels are
+	written again. *leddctl effect --help* lists the effects and their parameters.
 
 *end* _chain_ _layer_
 	End a layer, so that what is beneath it shows again.

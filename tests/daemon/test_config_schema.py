@@ -41,7 +41,7 @@ PLACES = {
 ELSEWHERE = {
     "drive": ("chains", 1, "cascade", 0), "dropper_ohms": ("chains", 2),
     "data": ("chains", 1, "gpio"), "clock": ("chains", 1, "gpio"),
-    "start_channel": ("chains", 0, "inputs", 1),
+    "start_channel": ("chains", 0, "inputs", 1), "destination": ("chains", 0, "inputs", 1),
 }
 
 
