@@ -7,6 +7,7 @@
 #include "ledd/base/text.h"
 #include "ledd/cli/offline.h"
 #include "ledd/config/load.h"
+#include "wiring_text.h"
 
 namespace ledd::cli {
 namespace {
@@ -80,17 +81,30 @@ ordered_json check_json(const config::Loaded& loaded) {
         add_load(object, supply_load(config, supply));
         result["supplies"].push_back(object);
     }
+    result["wiring"] = wiring_json(ledd::doctor::wires_of(config));
     return result;
 }
 
 }  // namespace
+
+ordered_json wiring_json(const std::vector<ledd::doctor::Wire>& wires) {
+    ordered_json list = ordered_json::array();
+    for (const auto& wire : wires) {
+        list.push_back({{"chain", wire.chain},
+                        {"signal", wire.signal},
+                        {"line", wire.line},
+                        {"pin", wire.pin.empty() ? ordered_json() : ordered_json(wire.pin)}});
+    }
+    return list;
+}
 
 int check(const std::string& file, bool json) {
     const config::Loaded loaded = config::load_file(file);
     if (json) {
         fmt::print("{}\n", check_json(loaded).dump(2));
     } else if (loaded.config) {
-        fmt::print("{}", figure_tables(*loaded.config));
+        fmt::print("{}{}", figure_tables(*loaded.config),
+                   wiring_table(ledd::doctor::wires_of(*loaded.config)));
         for (const std::string& note : chip_notes(*loaded.config)) {
             fmt::print("note: {}\n", note);
         }

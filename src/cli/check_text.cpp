@@ -8,6 +8,7 @@
 #include "check_figures.h"
 #include "ledd/base/text.h"
 #include "ledd/power/figure.h"
+#include "wiring_text.h"
 
 namespace ledd::cli {
 namespace {
@@ -120,6 +121,14 @@ std::string figure_tables(const config::Config& config) {
                      supply_load(config, supply)));
     }
     return stages.text() + heat.text() + chains.text() + supplies.text();
+}
+
+std::string wiring_table(const std::vector<ledd::doctor::Wire>& wires) {
+    FigureTable table({"CHAIN", "SIGNAL", "LINE", "HEADER"});
+    for (const auto& wire : wires) {
+        table.add({wire.chain, wire.signal, wire.line, wire.pin});
+    }
+    return table.text();
 }
 
 void print_messages(const std::vector<std::string>& errors,

@@ -9,10 +9,12 @@
 #include "ledd/base/text.h"
 #include "ledd/cli/offline.h"
 #include "ledd/config/load.h"
+#include "wiring_text.h"
 
 namespace ledd::cli {
 
-int doctor(const std::string& file, const std::string& root, bool json) {
+int doctor(const DoctorOptions& options) {
+    const auto& [file, root, json, fix, yes] = options;
     config::Loaded loaded = config::load_file(file);
     ledd::doctor::Examination found;
     if (list_directory(root).empty()) {
@@ -33,13 +35,15 @@ int doctor(const std::string& file, const std::string& root, bool json) {
                                             {"errors", loaded.errors},
                                             {"warnings", loaded.warnings},
                                             {"problems", found.problems},
-                                            {"notes", found.notes}};
+                                            {"notes", found.notes},
+                                            {"wiring", wiring_json(found.wires)}};
         fmt::print("{}\n", result.dump(2));
         return ok ? 0 : 1;
     }
     print_messages(loaded.errors, loaded.warnings);
     if (loaded.errors.empty()) {
         fmt::print("board: {}\n", found.board.empty() ? "unknown" : found.board);
+        fmt::print("{}{}", found.wires.empty() ? "" : "\n", wiring_table(found.wires));
         for (const std::string& note : found.notes) {
             fmt::print("note: {}\n", note);
         }
@@ -47,6 +51,12 @@ int doctor(const std::string& file, const std::string& root, bool json) {
             fmt::print("problem: {}\n", problem);
         }
         fmt::print("{} found.\n", ok ? "No problems" : count_of(found.problems.size(), "problem"));
+        if (fix) {
+            return fix_boot_files(found, root, yes) ? 0 : 1;
+        }
+        if (!plan_boot_fix(ledd::doctor::Board(root), found.changes).edits.empty()) {
+            fmt::print("`sudo leddctl doctor --fix` makes the changes to the boot files.\n");
+        }
     }
     return ok ? 0 : 1;
 }

@@ -24,7 +24,7 @@ std::string bufsiz_word(std::string_view command_line) {
 
 std::string command_line_place(const Board& board) {
     if (board.is_pi()) {
-        return "the one line of " + board.boot + "/cmdline.txt";
+        return "the one line of " + board.command_line_file();
     }
     return board.model.family == Family::beaglebone ? "the cmdline= line of /boot/uEnv.txt"
                                                     : "the boot loader's settings";
@@ -32,8 +32,10 @@ std::string command_line_place(const Board& board) {
 
 /// Why a value that someone has set is not the one in force, or else where to set it.
 std::string bufsiz_advice(const Board& board, const std::string& running) {
-    const std::string file = board.boot + "/cmdline.txt";
-    const std::string text = read_attribute(board.root + file).value_or("");
+    const std::string file = board.command_line_file();
+    const std::string text =
+        (board.is_pi() ? read_attribute(board.root + file) : board.settings.text("cmdline"))
+            .value_or("");
     const std::string written = bufsiz_word(text);
     if (!written.empty() && bufsiz_word(split(text, "\n").front()).empty()) {
         return fmt::format("{} has it, but not on the first line, and only that one counts.", file);
@@ -42,8 +44,12 @@ std::string bufsiz_advice(const Board& board, const std::string& running) {
         return fmt::format("{} has {}, but the board has not booted with that.", file,
                            quote(written));
     }
-    if (board.has_line("", "bufsiz")) {
-        return fmt::format("It has no effect in config.txt: move it to {}.",
+    const auto names_it = [](const BootSetting& entry) {
+        return entry.key.find("bufsiz") != std::string::npos;
+    };
+    if (std::ranges::any_of(board.settings.entries, names_it)) {
+        return fmt::format("It has no effect {}: move it to {}.",
+                           board.is_pi() ? "in config.txt" : "on a line of its own",
                            command_line_place(board));
     }
     return fmt::format("It goes in {}, after a space.", command_line_place(board));
@@ -55,20 +61,22 @@ void check_bufsiz(const Visit& visit) {
     const Board& board = visit.board;
     const std::string running =
         bufsiz_word(read_attribute(board.root + "/proc/cmdline").value_or(""));
+    const std::string ample_buffer = std::string(parameter) + "65536";
     const bool uses_spi = std::ranges::any_of(visit.config.chains, [](const config::Chain& chain) {
         return config::spi_of(chain.wiring) != nullptr;
     });
     if (uses_spi && running.find(',') != std::string::npos) {
-        visit.problem(
-            fmt::format("the kernel command line has {}, where a comma joins "
-                        "spidev.bufsiz to another parameter, so it never applied. "
-                        "Put a space for the comma in {}, and reboot.",
-                        quote(running), command_line_place(board)));
+        visit.kernel_problem(fmt::format("the kernel command line has {}, where a comma joins "
+                                         "spidev.bufsiz to another parameter, so it never applied. "
+                                         "Put a space for the comma in {}, and reboot.",
+                                         quote(running), command_line_place(board)),
+                             ample_buffer);
     }
     for (const config::Chain& chain : visit.config.chains) {
         if (const auto too_small = hw::bufsiz_problem(chain, board.root)) {
-            visit.problem(
-                fmt::format("{}: {}. {}", chain.name, *too_small, bufsiz_advice(board, running)));
+            visit.kernel_problem(
+                fmt::format("{}: {}. {}", chain.name, *too_small, bufsiz_advice(board, running)),
+                ample_buffer);
         }
     }
 }

@@ -2,9 +2,11 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "board.h"
+#include "ledd/doctor/board.h"
 #include "ledd/doctor/doctor.h"
+#include "ledd/doctor/pinout.h"
 
 namespace ledd::doctor {
 
@@ -17,12 +19,37 @@ struct Visit {
 
     void problem(std::string_view text) const;
     void note(std::string_view text) const;
+    /// A problem that these lines in config.txt or uEnv.txt solve. The advice follows `cause`.
+    void boot_problem(std::string_view cause, const std::vector<std::string>& lines) const;
+    /// One that this parameter on the kernel's command line solves. `text` has the advice.
+    void kernel_problem(std::string_view text, const std::string& parameter) const;
 };
 
 void check_spi(const Visit& visit, const config::Chain& chain, const config::Spi& spi);
+/// Whether the device is there, and reaches the header.
+void check_spi_device(const Visit& visit, const config::Spi& spi);
+/// For a chain that cannot bear a pause in a frame.
+void check_dma(const Visit& visit, unsigned bus, const chips::Chip& chip);
 void check_bufsiz(const Visit& visit);
 void check_lines(const Visit& visit, const hw::GpioChips* chips);
 void check_pwm(const Visit& visit, const config::Pwm& pwm);
+/// Whether a bus or PWM that a chain needs shares a pin with something else.
+void check_clashes(const Visit& visit);
+/// Whether turning `owner` on would make a clash that only a person can settle.
+bool would_clash(const Visit& visit, std::string_view owner);
+
+/// The lines of uEnv.txt that load a BeagleBone's overlay, in a slot that nothing else has or is
+/// to get. None if there is no such slot, or the kernel comes without that overlay.
+std::vector<std::string> beaglebone_overlay_lines(const Visit& visit, std::string_view overlay);
+
+struct PinState {
+    std::string_view line;
+    std::string_view state;
+};
+/// On a BeagleBone with cape-universal, reports pins that are not switched to `function`, such as
+/// "SPI0", which `overlay` would do.
+void check_pinmux(const Visit& visit, const std::vector<PinState>& wanted,
+                  std::string_view function, std::string_view overlay);
 
 /// Whether the service's user may use the file, which udev should have given to `group`.
 void check_access(const Visit& visit, const std::string& path, std::string_view group);

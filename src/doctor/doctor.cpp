@@ -1,11 +1,12 @@
 #include "ledd/doctor/doctor.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "checks.h"
 #include "ledd/base/file.h"
 #include "ledd/base/text.h"
-#include "ledd/hw/lines.h"
 
 namespace ledd::doctor {
 namespace {
@@ -21,6 +22,37 @@ void add_once(std::vector<std::string>& list, const std::string& chain, std::str
 
 void Visit::problem(std::string_view text) const {
     add_once(result.problems, chain, text);
+    add_once(result.by_hand, chain, text);
+}
+
+void Visit::boot_problem(std::string_view cause, const std::vector<std::string>& lines) const {
+    const BootSettings& settings = board.settings;
+    std::vector<std::string> lacking;
+    bool contradicted = false;
+    for (const std::string& line : lines) {
+        if (!has_boot_line(settings, line)) {
+            lacking.push_back(line);
+            contradicted = contradicted || settings.text(line.substr(0, line.rfind('=')));
+            add_once(result.changes.lines, "", line);
+        }
+    }
+    std::string advice = fmt::format("{} has {}, so reboot.", settings.file, join(lines, " and "));
+    if (contradicted) {
+        advice = fmt::format("Set {} in {}, and reboot.", join(lacking, " and "), settings.file);
+    } else if (!lacking.empty()) {
+        advice = fmt::format("Add {} to {}, {}and reboot.", join(lacking, " and "), settings.file,
+                             board.is_pi() ? "under [all], " : "");
+    }
+    add_once(result.problems, chain, fmt::format("{} {}", cause, advice));
+}
+
+void Visit::kernel_problem(std::string_view text, const std::string& parameter) const {
+    if (board.model.family == Family::other) {
+        problem(text);
+        return;
+    }
+    add_once(result.problems, chain, text);
+    add_once(result.changes.kernel_parameters, "", parameter);
 }
 
 void Visit::note(std::string_view text) const {
@@ -30,7 +62,7 @@ void Visit::note(std::string_view text) const {
 Examination examine(const config::Config& config, const std::string& root,
                     const hw::GpioChips* chips) {
     const Board board(root);
-    Examination result{.board = board.name};
+    Examination result{.board = board.name, .wires = wires_of(config, board, chips)};
     for (const config::Chain& chain : config.chains) {
         const Visit visit{config, board, result, chain.name};
         if (const config::Spi* spi = config::spi_of(chain.wiring)) {
@@ -41,6 +73,7 @@ Examination examine(const config::Config& config, const std::string& root,
         }
     }
     const Visit visit{config, board, result};
+    check_clashes(visit);
     check_bufsiz(visit);
     check_lines(visit, chips);
     return result;
@@ -48,7 +81,7 @@ Examination examine(const config::Config& config, const std::string& root,
 
 Examination examine(const config::Config& config, const std::string& root) {
     const bool has_lines = std::ranges::any_of(config.chains, [](const config::Chain& chain) {
-        return !hw::roles_of(chain.wiring).empty();
+        return !config::hookup_of(chain.wiring).lines.empty();
     });
     if (!has_lines || real_path(root) != "/") {
         return examine(config, root, nullptr);

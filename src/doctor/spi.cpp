@@ -1,56 +1,18 @@
-// Whether a chain's SPI device is there, and what it really puts on the wire.
+// What a chain's SPI device really puts on the wire.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 
 #include "checks.h"
-#include "ledd/base/file.h"
-#include "ledd/base/text.h"
 #include "ledd/power/figure.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::doctor {
 namespace {
 
 using power::figure;
-
-std::string pi_overlay(const Board& board, unsigned bus) {
-    if (bus == 0) {
-        return "dtparam=spi=on";
-    }
-    const bool own_name = board.model.family == Family::pi5 && bus > 1;
-    return fmt::format("dtoverlay=spi{}-1cs{}", bus, own_name ? "-pi5" : "");
-}
-
-std::string how_to_enable(const Board& board, const std::string& device) {
-    const auto bus = bus_number(board, device);
-    if (!bus) {
-        return "Correct spi.device.";
-    }
-    if (!list_directory(board.root + "/dev", fmt::format("spidev{}.", *bus)).empty()) {
-        return "The bus is on, but has no such chip select. Correct spi.device.";
-    }
-    if (exists(fmt::format("{}/sys/class/spi_master/spi{}", board.root, *bus))) {
-        return "The bus is on, but spidev is not bound to it. Run sudo modprobe spidev, and see "
-               "that the device tree gives this chip select to spidev.";
-    }
-    if (board.is_pi()) {
-        const std::string line = pi_overlay(board, *bus);
-        return board.has_line(line, "")
-                   ? fmt::format("{}/config.txt has {}, so reboot.", board.boot, line)
-                   : fmt::format(
-                         "SPI is not enabled. Add {} to {}/config.txt, under [all], and "
-                         "reboot.",
-                         line, board.boot);
-    }
-    if (board.model.family == Family::beaglebone) {
-        return fmt::format(
-            "SPI is not enabled. Add uboot_overlay_addr4=BB-SPIDEV{}-00A0.dtbo to "
-            "/boot/uEnv.txt, and reboot.",
-            *bus);
-    }
-    return "SPI is not enabled. Enable the controller and a spidev node in the device tree.";
-}
 
 /// What the SPI clock is divided from. The driver reads it once, and takes the higher figure.
 struct SourceClock {
@@ -58,21 +20,36 @@ struct SourceClock {
     unsigned idle_mhz;
 };
 
+/// The firmware holds the core clock still while the header's serial port is the one that runs
+/// from it.
+bool held_by_uart(const Board& board) {
+    const BootSettings& settings = board.settings;
+    const auto gives_header_the_other = [&](std::string_view name) {
+        return settings.overlay(name) != nullptr;
+    };
+    constexpr std::array<std::string_view, 4> swapping{"disable-bt", "miniuart-bt",
+                                                       "pi3-disable-bt", "pi3-miniuart-bt"};
+    return board.model.bluetooth && settings.number("enable_uart") == 1U &&
+           std::ranges::none_of(swapping, gives_header_the_other);
+}
+
 SourceClock source_clock(const Board& board) {
     const Model& model = board.model;
     if (model.family != Family::early_pi && model.family != Family::pi4) {
         return {model.clock_mhz, model.idle_clock_mhz};
     }
+    const BootSettings& settings = board.settings;
     const auto set = [&](std::string_view key, std::string_view wider_key, unsigned standard) {
-        const unsigned mhz = board.setting(key).value_or(board.setting(wider_key).value_or(0));
+        const unsigned mhz = settings.number(key).value_or(settings.number(wider_key).value_or(0));
         return mhz > 0 ? mhz : standard;
     };
-    const bool for_4k = model.family == Family::pi4 && board.setting("hdmi_enable_4kp60") == 1U;
+    const bool for_4k = model.family == Family::pi4 && settings.number("hdmi_enable_4kp60") == 1U;
     const unsigned mhz = set("core_freq", "gpu_freq", for_4k ? 550 : model.clock_mhz);
-    if (board.setting("force_turbo") == 1U || board.setting("core_freq_fixed") == 1U) {
-        return {mhz, mhz};
-    }
-    return {mhz, std::min(mhz, set("core_freq_min", "gpu_freq_min", model.idle_clock_mhz))};
+    const unsigned lowest =
+        std::min(mhz, set("core_freq_min", "gpu_freq_min", model.idle_clock_mhz));
+    const bool held = settings.number("force_turbo") == 1U ||
+                      settings.number("core_freq_fixed") == 1U || held_by_uart(board);
+    return {mhz, held ? mhz : lowest};
 }
 
 /// Every controller rounds its divider up, and a Pi's to an even number.
@@ -82,35 +59,55 @@ double divider_for(const Board& board, const SourceClock& clock, std::uint32_t w
     return static_cast<double>(board.is_pi() ? divider + divider % 2 : divider);
 }
 
-void check_pinned(const Visit& visit, const SourceClock& clock, double divider) {
+void report_unpinned(const Visit& visit, const SourceClock& clock, const std::string& effect) {
     const Board& board = visit.board;
-    if (clock.idle_mhz == clock.mhz) {
-        return;
+    // Before the Pi 4 the low figure is the safe one: the firmware falls back to it when hot.
+    const unsigned mhz = board.model.family == Family::pi4 ? clock.mhz : board.model.idle_clock_mhz;
+    std::vector<std::string> lines{fmt::format("core_freq={}", mhz)};
+    if (clock.idle_mhz < mhz) {
+        lines.push_back(fmt::format("core_freq_min={}", mhz));
     }
-    const std::string fix = board.model.family == Family::pi4
-                                ? fmt::format("core_freq={0} and core_freq_min={0}", clock.mhz)
-                                : "core_freq=250";
-    visit.problem(fmt::format(
-        "{}the core clock is not pinned. When the CPU idles it drops from {} to {} MHz, which "
-        "stretches a zero's pulse to {} ns, and the strip turns white or flickers. Add {} to "
-        "{}/config.txt, under [all], and reboot.",
-        board.config_readable ? "" : "config.txt cannot be read, so presumably ", clock.mhz,
-        clock.idle_mhz, figure(divider * 1000 / clock.idle_mhz, 0), fix, board.boot));
+    visit.boot_problem(
+        fmt::format("{}the core clock is not pinned. When the CPU idles it drops from {} to {} "
+                    "MHz, which {}.",
+                    board.settings.readable ? "" : "config.txt cannot be read, so presumably ",
+                    clock.mhz, clock.idle_mhz, effect),
+        lines);
 }
 
-/// An SM16704's short pulse is one SPI bit, and its long pulse three.
-void check_pulses(const Visit& visit, double bit_ns) {
-    visit.note(
-        fmt::format("a zero is {0} ns high and {1} ns low, a one {1} ns high and {0} ns low. "
-                    "The datasheet asks for 300 and 900 ns, each within 50, and 1200 ns "
-                    "or more in all.",
-                    figure(bit_ns), figure(3 * bit_ns)));
-    if (4 * bit_ns < 1200 || 3 * bit_ns > 950) {
-        visit.problem(
-            fmt::format("on this board spi.speed_hz gives pulses of {} and {} ns, which "
-                        "miss the SM16704's timing. Use 3300000.",
-                        figure(bit_ns), figure(3 * bit_ns)));
+void check_pinned(const Visit& visit, const SourceClock& clock, double zero_high_ns) {
+    if (clock.idle_mhz < clock.mhz) {
+        report_unpinned(
+            visit, clock,
+            fmt::format("stretches a zero's pulse to {} ns, and the strip turns white or flickers",
+                        figure(zero_high_ns * clock.mhz / clock.idle_mhz, 0)));
+    } else if (held_by_uart(visit.board) && visit.board.model.family == Family::early_pi &&
+               clock.mhz > visit.board.model.idle_clock_mhz) {
+        visit.note(
+            fmt::format("enable_uart=1 holds the core clock, at {} MHz; firmware from before 2020 "
+                        "holds it at {} MHz.",
+                        clock.mhz, visit.board.model.idle_clock_mhz));
     }
+}
+
+/// Grey is timed around the length of a transfer, which is measured once.
+void check_grey_clock(const Visit& visit, const SourceClock& clock) {
+    const std::string slower = figure(static_cast<double>(clock.mhz) / clock.idle_mhz);
+    if (clock.mhz > 2 * clock.idle_mhz) {
+        report_unpinned(visit, clock,
+                        fmt::format("makes each transfer {} times as long, so the LEDs dim and "
+                                    "flicker with the CPU's load",
+                                    slower));
+    } else if (clock.mhz > clock.idle_mhz) {
+        visit.note(
+            fmt::format("when the CPU idles, each transfer takes {0} times as long. If the "
+                        "brightness wavers, add "
+                        "core_freq={1} to {2}.",
+                        slower, clock.idle_mhz, visit.board.settings.file));
+    }
+}
+
+void note_unconfirmed(const Visit& visit) {
     const Family family = visit.board.model.family;
     if (family == Family::pi5) {
         visit.note(
@@ -124,53 +121,39 @@ void check_pulses(const Visit& visit, double bit_ns) {
     }
 }
 
-void check_dma(const Visit& visit, unsigned bus) {
-    const Board& board = visit.board;
-    if (board.model.family == Family::other) {
-        return;
-    }
-    const bool first_only = board.is_pi() && board.model.family != Family::pi5;
-    const std::string node = fmt::format("{}/sys/class/spi_master/spi{}/of_node", board.root, bus);
-    if (exists(node) ? exists(node + "/dmas") : !first_only || bus == 0) {
-        return;
-    }
-    visit.problem(fmt::format(
-        "SPI{} has no DMA, so it stalls in mid-frame, and an SM16704 takes "
-        "that for the frame's end. {}",
-        bus,
-        first_only && bus != 0 ? "Move the chain to SPI0: /dev/spidev0.0, with data on GPIO10."
-                               : "Use a device tree that gives this controller dmas."));
-}
-
 }  // namespace
 
 void check_spi(const Visit& visit, const config::Chain& chain, const config::Spi& spi) {
     const Board& board = visit.board;
-    if (!exists(board.root + spi.device)) {
-        visit.problem(
-            fmt::format("{} does not exist. {}", spi.device, how_to_enable(board, spi.device)));
-    }
+    check_spi_device(visit, spi);
     check_access(visit, spi.device, "spi");
 
-    const bool one_wire = std::holds_alternative<config::OneWire>(chain.wiring);
-    if (const auto bus = bus_number(board, spi.device); bus && one_wire) {
-        check_dma(visit, *bus);
+    const protocols::Protocol& protocol = protocols::of(chain);
+    const auto address = spi_address(board, spi.device);
+    if (address && protocol.needs_unbroken_frame(chain.chip())) {
+        check_dma(visit, address->bus, chain.chip());
     }
+
     const SourceClock clock = source_clock(board);
-    if (clock.mhz == 0) {
-        if (one_wire) {
-            visit.note(
-                "this board's SPI divider is not known, so the pulse widths are "
-                "unconfirmed. The real rate must be 3.158 to 3.333 MHz, without gaps.");
-        }
-        return;
+    std::optional<double> real_hz;
+    if (clock.mhz > 0) {
+        const double divider = divider_for(board, clock, spi.speed_hz);
+        real_hz = clock.mhz * 1e6 / divider;
+        visit.note(fmt::format("SPI runs at {} MHz: {} MHz divided by {}.",
+                               figure(clock.mhz / divider, 3), clock.mhz, figure(divider)));
     }
-    const double divider = divider_for(board, clock, spi.speed_hz);
-    visit.note(fmt::format("SPI runs at {} MHz: {} MHz divided by {}.",
-                           figure(clock.mhz / divider, 3), clock.mhz, figure(divider)));
-    if (one_wire) {
-        check_pulses(visit, divider * 1000 / clock.mhz);
-        check_pinned(visit, clock, divider);
+    const protocols::Verdict verdict = protocol.judge(chain, real_hz);
+    for (const std::string& note : verdict.notes) {
+        visit.note(note);
+    }
+    for (const std::string& problem : verdict.problems) {
+        visit.problem(problem);
+    }
+    if (verdict.zero_high_ns > 0) {
+        note_unconfirmed(visit);
+        check_pinned(visit, clock, verdict.zero_high_ns);
+    } else if (real_hz && config::abilities_of(chain.wiring).refreshed) {
+        check_grey_clock(visit, clock);
     }
 }
 

@@ -87,10 +87,6 @@ private:
 
 }  // namespace
 
-std::vector<Role> roles_of(const config::Wiring& wiring) {
-    return config::hookup_of(wiring).lines;
-}
-
 std::unique_ptr<OutputLines> open_lines(const config::Chain& chain) {
     const config::Hookup hookup = config::hookup_of(chain.wiring);
     if (hookup.lines.empty()) {

@@ -3,6 +3,10 @@
 
 #include <string>
 
+namespace ledd::doctor {
+struct Examination;
+}
+
 namespace ledd::cli {
 
 /// 0 only for a usable config.
@@ -11,7 +15,19 @@ int check(const std::string& file, bool json);
 /// 0 if the chip can be set to that current.
 int rext(const std::string& chip, double ma, double vdd_volts, bool json);
 
-/// 0 if the config is usable and nothing is wrong with the board, whose files are under `root`.
-int doctor(const std::string& file, const std::string& root, bool json);
+struct DoctorOptions {
+    std::string file;
+    std::string root = "/";  ///< Where the board's files are.
+    bool json = false;
+    bool fix = false;
+    bool yes = false;  ///< Fix without asking.
+};
+
+/// 0 if the config is usable, and nothing is wrong with the board or, with `fix`, nothing that a
+/// reboot leaves.
+int doctor(const DoctorOptions& options);
+
+/// Whether a reboot is all that is left to do.
+bool fix_boot_files(const ledd::doctor::Examination& found, const std::string& root, bool yes);
 
 }  // namespace ledd::cli

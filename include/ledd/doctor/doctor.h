@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "ledd/config/description.h"
+#include "ledd/doctor/boot_fix.h"
+#include "ledd/doctor/wires.h"
 #include "ledd/hw/gpio.h"
 
 namespace ledd::doctor {
@@ -14,6 +16,10 @@ struct Examination {
     std::string board;                  ///< Its model; empty if it does not say.
     std::vector<std::string> problems;  ///< Each with its fix.
     std::vector<std::string> notes;     ///< Real rates and pulse widths, and what went unchecked.
+    std::vector<Wire> wires;
+
+    BootChanges changes;               ///< What the boot files lack.
+    std::vector<std::string> by_hand;  ///< The problems that those changes and a reboot leave.
 };
 
 /// `root` is where /boot, /dev, /etc, /proc and /sys are found. Lines are looked up among `chips`,

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include "ledd/config/description.h"
 #include "ledd/hw/port.h"
@@ -9,9 +8,6 @@
 namespace ledd::hw {
 
 using config::Role;
-
-/// The GPIO lines of a wiring, enable first.
-std::vector<Role> roles_of(const config::Wiring& wiring);
 
 /// Requests the chain's lines at their idle levels; null if it has none. Throws Error.
 std::unique_ptr<OutputLines> open_lines(const config::Chain& chain);

@@ -1,76 +1,7 @@
-// Each board as a tree of files, in good order until a test breaks it.
-#include <sys/stat.h>
-#include <unistd.h>
+// What the doctor says of any board.
+#include "trees.h"
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
-
-#include "config/configs.h"
-#include "ledd/doctor/doctor.h"
-
-using namespace configs;
-using namespace ledd;
-
-namespace {
-
-const std::string pi3 = "Raspberry Pi 3 Model B Plus Rev 1.3";
-const std::string zero2 = "Raspberry Pi Zero 2 W Rev 1.0";
-const std::string pi4 = "Raspberry Pi 4 Model B Rev 1.5";
-const std::string pi5 = "Raspberry Pi 5 Model B Rev 1.0";
-const std::string beaglebone = "TI AM335x BeagleBone Black";
-
-class Tree {
-public:
-    explicit Tree(const std::string& model, const std::string& config_txt = "force_turbo=1") {
-        REQUIRE(mkdtemp(root_.data()) != nullptr);
-        write("/sys/firmware/devicetree/base/model", model + '\0');
-        write("/boot/firmware/config.txt", config_txt);
-        write("/sys/module/spidev/parameters/bufsiz", "4096\n");
-        write("/etc/passwd", "root:x:0:0::/root:/bin/sh\nledd:x:64001:64001::/:/bin/false\n");
-        write("/etc/group", "spi:x:" + std::to_string(getegid()) + ":pi,ledd\n");
-        add_bus("0", "dmas");
-    }
-    Tree(const Tree&) = delete;
-    ~Tree() { remove(""); }
-
-    void write(const std::string& path, const std::string& text, mode_t mode = 0660) const {
-        std::filesystem::create_directories(std::filesystem::path(root_ + path).parent_path());
-        std::ofstream(root_ + path) << text;
-        REQUIRE(chmod((root_ + path).c_str(), mode) == 0);
-    }
-
-    void remove(const std::string& path) const {
-        std::error_code ignored;
-        std::filesystem::remove_all(root_ + path, ignored);
-    }
-
-    void add_bus(const std::string& bus, const std::string& property) const {
-        write("/dev/spidev" + bus + ".0", "");
-        write("/sys/class/spi_master/spi" + bus + "/of_node/" + property, "");
-    }
-
-    std::string problems(const std::string& keys, const hw::GpioChips* chips = nullptr) const {
-        return join(doctor::examine(config_of(with_chain(keys)), root_, chips).problems, "\n");
-    }
-
-    std::string notes(const std::string& keys) const {
-        return join(doctor::examine(config_of(with_chain(keys)), root_).notes, "\n");
-    }
-
-private:
-    std::string root_ = std::filesystem::temp_directory_path() / "ledd-board-XXXXXX";
-};
-
-std::string strip_on(const std::string& bus, const std::string& more = "") {
-    return R"("chip": "SM16704", "spi": {"device": "/dev/spidev)" + bus + ".0\"," + more + "}";
-}
-
-std::string sign_on(const std::string& data, const std::string& more = "") {
-    return R"("chip": "SM16716", "gpio": {"clock": "GPIO24", "data": )" + data + "," + more + "}";
-}
-
-}  // namespace
+using namespace trees;
 
 TEST_CASE("each board's divider gives its own pulse widths") {
     const auto check_board = [](const Tree& tree, const std::string& widths, bool unconfirmed) {
@@ -94,7 +25,7 @@ TEST_CASE("3.2 MHz misses the timing on a Pi 5, but not on a BeagleBone") {
     CHECK(Tree(beaglebone).problems(slow).empty());
 }
 
-TEST_CASE("a core clock that is not pinned matters to an SM16704 only") {
+TEST_CASE("a core clock that is not pinned matters to an SM16704, and not to a clocked chip") {
     CHECK_THAT(Tree(pi3, "").problems(strip), has_text("488 ns"));
     CHECK_THAT(Tree(zero2, "#core_freq=250").problems(strip), has_text("Add core_freq=250 to"));
     CHECK_THAT(Tree(pi4, "core_freq=500").problems(strip), has_text("760 ns"));
@@ -179,7 +110,10 @@ TEST_CASE("a pin of an SPI bus in use is no GPIO") {
     CHECK(Tree(pi4, "dtoverlay=spi0-1cs,no_miso").problems(sign_on(R"("GPIO9")")).empty());
 
     const Tree bone(beaglebone);
-    CHECK(bone.problems(sign_on(R"("P9_21")")).empty());
+    CHECK_THAT(bone.problems(R"("chip": "SM16716", "gpio": {"data": "P9_21", "clock": "P9_12"})"),
+               says_nothing());
+    CHECK_THAT(bone.problems(sign_on(R"("P9_21")")),
+               has_text("\"GPIO24\" is a Raspberry Pi's pin"));
     CHECK_THAT(bone.problems(R"("chip": "SM16106", "spi": {"device": "/dev/spidev0.0"},
                                 "gpio": {"latch": "P9_21"})"),
                has_text("MISO of SPI0"));

@@ -1,0 +1,53 @@
+// A Pi's config.txt or a BeagleBone's uEnv.txt, read as the boot loader reads it.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ledd::doctor {
+
+/// One KEY=VALUE that is in force. Each parameter of a dtparam line is one, as "dtparam=NAME".
+struct BootSetting {
+    std::string key;
+    std::string value;
+    std::string file;
+    std::size_t line = 0;  ///< From 0.
+};
+
+struct Overlay {
+    std::string name;  ///< Without a directory or ".dtbo".
+    std::map<std::string, std::string> parameters;
+
+    unsigned number(const std::string& parameter, unsigned standard) const;
+};
+
+struct BootSettings {
+    /// The last value that is given to `key`.
+    std::optional<std::string> text(std::string_view key) const;
+    std::optional<unsigned> number(std::string_view key) const;
+    /// Whether its value is 1, on, yes or the like.
+    bool is_on(std::string_view key) const;
+    /// The last overlay whose name starts so, or null.
+    const Overlay* overlay(std::string_view start) const;
+
+    std::string file;  ///< As the board sees it. Empty on a board that has no such file.
+    bool readable = false;
+    std::vector<BootSetting> entries;
+    std::vector<Overlay> overlays;
+};
+
+/// Follows includes, and model filters that are among `sections`. Lines under a filter that tests
+/// something else, such as a monitor or a pin, are left out.
+BootSettings read_config_txt(const std::string& root, std::string_view sections);
+BootSettings read_uenv_txt(const std::string& root);
+
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+
+/// All of `text` as a decimal number.
+std::optional<unsigned> to_number(std::string_view text);
+
+}  // namespace ledd::doctor

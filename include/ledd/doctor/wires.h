@@ -1,0 +1,28 @@
+// Which header pin carries each of a chain's signals, for the person who wires it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ledd/config/description.h"
+#include "ledd/doctor/board.h"
+#include "ledd/hw/gpio.h"
+
+namespace ledd::doctor {
+
+/// Each part is printable.
+struct Wire {
+    std::string chain;
+    std::string signal;  ///< "data", "latch"
+    std::string line;    ///< "GPIO17", "SPI0 MOSI"
+    std::string pin;     ///< "pin 11", "P9 pin 12"; empty if it cannot be told.
+};
+
+/// On this board. Lines are looked up among `chips`, unless that is null.
+std::vector<Wire> wires_of(const config::Config& config, const Board& board,
+                           const hw::GpioChips* chips);
+
+/// From the config alone. Where boards differ, a pin is given for each that the config may be for.
+std::vector<Wire> wires_of(const config::Config& config);
+
+}  // namespace ledd::doctor

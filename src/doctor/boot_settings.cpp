@@ -1,0 +1,212 @@
+#include "ledd/doctor/boot_settings.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <system_error>
+#include <utility>
+
+#include "ledd/base/file.h"
+#include "ledd/base/text.h"
+
+namespace ledd::doctor {
+namespace {
+
+std::optional<std::vector<std::string>> read_boot_lines(const std::string& path) {
+    constexpr std::size_t max_bytes = 1 << 20;
+    try {
+        return split(read_file(path, max_bytes), "\n");
+    } catch (const std::system_error&) {
+        return std::nullopt;
+    }
+}
+
+/// A name without a value is switched on.
+std::pair<std::string, std::string> key_and_value(std::string_view text) {
+    const std::size_t equals = text.find('=');
+    return {std::string(text.substr(0, equals)),
+            std::string(equals == std::string_view::npos ? "on" : text.substr(equals + 1))};
+}
+
+std::string overlay_name(std::string_view file) {
+    const std::string name = base_name(file);
+    return name.substr(0, name.rfind(".dtbo"));
+}
+
+class ConfigTxtReader {
+public:
+    ConfigTxtReader(const std::string& root, std::string_view sections)
+        : root_(root), sections_(sections) {
+        // Where /boot/firmware has the file, /boot has one that only says so.
+        const auto has_file = [&](const std::string& directory) {
+            return access((root + directory + "config.txt").c_str(), F_OK) == 0;
+        };
+        if (!has_file(directory_) && has_file("/boot/")) {
+            directory_ = "/boot/";
+        }
+        result.file = directory_ + "config.txt";
+        result.readable = read(result.file);
+    }
+
+    BootSettings result;
+
+private:
+    bool read(const std::string& file) {
+        constexpr std::size_t max_line_length = 98;  // The firmware ignores the rest.
+        const auto lines = read_boot_lines(root_ + file);
+        for (std::size_t index = 0; lines && index < lines->size(); ++index) {
+            const std::string_view raw = (*lines)[index];
+            const std::string_view line =
+                trim(raw.substr(0, std::min(raw.find('#'), max_line_length)));
+            if (line.starts_with('[')) {
+                filter(lower_case(line));
+            } else if (model_matches_ && unconditional_) {
+                apply(line, file, index);
+            }
+        }
+        return lines.has_value();
+    }
+
+    void filter(const std::string& section) {
+        if (section == "[all]") {
+            model_matches_ = unconditional_ = true;
+        } else if (section.starts_with("[pi") || section.starts_with("[cm")) {
+            model_matches_ = sections_.find(section) != std::string_view::npos;
+        } else {
+            unconditional_ = false;
+        }
+    }
+
+    void apply(std::string_view line, const std::string& file, std::size_t index) {
+        constexpr std::string_view include = "include ";
+        const auto [key, value] = key_and_value(line);
+        if (line.starts_with(include)) {
+            if (files_left_ > 0) {
+                --files_left_;
+                read(directory_ + std::string(trim(line.substr(include.size()))));
+            }
+        } else if (key == "dtoverlay" || key == "device_tree_overlay") {
+            load_overlay(value);
+        } else if (key == "dtparam" || key == "device_tree_param") {
+            for (const std::string& parameter : split(value, ",")) {
+                set_parameter(parameter, file, index);
+            }
+        } else if (!line.empty()) {
+            result.entries.push_back({key, value, file, index});
+        }
+    }
+
+    void load_overlay(const std::string& value) {
+        const std::vector<std::string> words = split(value, ",:");
+        in_overlay_ = !words.front().empty();
+        if (in_overlay_) {
+            Overlay& overlay = result.overlays.emplace_back(Overlay{overlay_name(words.front())});
+            for (std::size_t i = 1; i < words.size(); ++i) {
+                overlay.parameters.insert(key_and_value(words[i]));
+            }
+        }
+    }
+
+    /// A dtparam goes to the overlay before it if that has such a parameter, and else to the board.
+    /// Of those that matter here, only the display driver's "audio" is both.
+    void set_parameter(const std::string& parameter, const std::string& file, std::size_t index) {
+        const auto [name, value] = key_and_value(parameter);
+        if (in_overlay_) {
+            Overlay& overlay = result.overlays.back();
+            overlay.parameters[name] = value;
+            if (name == "audio" && overlay.name.starts_with("vc4-kms-v3d")) {
+                return;
+            }
+        }
+        result.entries.push_back({"dtparam=" + name, value, file, index});
+    }
+
+    std::string root_;
+    std::string_view sections_;
+    std::string directory_ = "/boot/firmware/";
+    bool model_matches_ = true;
+    bool unconditional_ = true;
+    bool in_overlay_ = false;
+    unsigned files_left_ = 16;  // An include may lead back to itself.
+};
+
+}  // namespace
+
+unsigned Overlay::number(const std::string& parameter, unsigned standard) const {
+    const auto found = parameters.find(parameter);
+    return found != parameters.end() ? to_number(found->second).value_or(standard) : standard;
+}
+
+std::optional<std::string> BootSettings::text(std::string_view key) const {
+    std::optional<std::string> value;
+    for (const BootSetting& entry : entries) {
+        if (entry.key == key) {
+            value = entry.value;
+        }
+    }
+    return value;
+}
+
+std::optional<unsigned> BootSettings::number(std::string_view key) const {
+    return to_number(text(key).value_or(""));
+}
+
+bool BootSettings::is_on(std::string_view key) const {
+    constexpr std::array<std::string_view, 6> words{"1", "on", "y", "yes", "true", "okay"};
+    return std::ranges::count(words, lower_case(text(key).value_or(""))) > 0;
+}
+
+const Overlay* BootSettings::overlay(std::string_view start) const {
+    const Overlay* last = nullptr;
+    for (const Overlay& each : overlays) {
+        last = each.name.starts_with(start) ? &each : last;
+    }
+    return last;
+}
+
+BootSettings read_config_txt(const std::string& root, std::string_view sections) {
+    return ConfigTxtReader(root, sections).result;
+}
+
+BootSettings read_uenv_txt(const std::string& root) {
+    BootSettings settings{.file = "/boot/uEnv.txt"};
+    const auto lines = read_boot_lines(root + settings.file);
+    settings.readable = lines.has_value();
+    for (std::size_t index = 0; lines && index < lines->size(); ++index) {
+        const std::string_view line = trim((*lines)[index]);
+        if (!line.starts_with('#') && line.find('=') != std::string_view::npos) {
+            const auto [key, value] = key_and_value(line);
+            settings.entries.push_back({key, value, settings.file, index});
+        }
+    }
+    // These are variables, so of two lines for one slot only the last counts.
+    for (const BootSetting& entry : settings.entries) {
+        const bool is_slot =
+            entry.key.starts_with("uboot_overlay_addr") || entry.key == "dtb_overlay";
+        if (is_slot && settings.text(entry.key) == entry.value) {
+            settings.overlays.push_back({overlay_name(entry.value)});
+        }
+    }
+    return settings;
+}
+
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
+    std::vector<std::string> parts;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+        parts.emplace_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
+}
+
+std::optional<unsigned> to_number(std::string_view text) {
+    unsigned value = 0;
+    const char* end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace ledd::doctor

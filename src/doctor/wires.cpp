@@ -1,0 +1,146 @@
+#include "ledd/doctor/wires.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "ledd/base/file.h"
+#include "ledd/base/text.h"
+#include "ledd/config/line_pin.h"
+#include "ledd/doctor/pin_uses.h"
+#include "ledd/hw/port.h"
+
+namespace ledd::doctor {
+namespace {
+
+class WireLister {
+public:
+    WireLister(const config::Config& config, const Board* board, const hw::GpioChips* chips)
+        : config_(config), board_(board), chips_(chips) {
+        for (const config::Chain& chain : config.chains) {
+            for (const config::Role& role : config::hookup_of(chain.wiring).lines) {
+                if (const auto pin = config::header_pin_of(role.line)) {
+                    (pin->header == Header::pi ? names_pi_pins_ : names_beaglebone_pins_) = true;
+                }
+            }
+        }
+    }
+
+    std::vector<Wire> list() const {
+        std::vector<Wire> wires;
+        for (const config::Chain& chain : config_.chains) {
+            const auto first = static_cast<std::ptrdiff_t>(wires.size());
+            if (const config::Spi* spi = config::spi_of(chain.wiring)) {
+                wires.push_back(spi_wire(chain, *spi, "data", "MOSI", &SpiBus::mosi));
+                if ((config::hookup_of(chain.wiring).wires & config::pin::clock) != 0) {
+                    wires.push_back(spi_wire(chain, *spi, "clock", "SCLK", &SpiBus::clock));
+                }
+            }
+            for (const config::Role& role : config::hookup_of(chain.wiring).lines) {
+                wires.push_back(
+                    {chain.name, role.name, line_text(role.line), line_place(role.line)});
+            }
+            if (const auto* pwm = config::hookup_of(chain.wiring).pwm) {
+                wires.push_back({chain.name, "enable",
+                                 fmt::format("{} channel {}", printable(pwm->chip), pwm->channel),
+                                 pwm_place(*pwm)});
+            }
+            std::stable_sort(
+                wires.begin() + first, wires.end(),
+                [](const Wire& one, const Wire& other) { return rank(one) < rank(other); });
+        }
+        return wires;
+    }
+
+private:
+    /// The order of a datasheet's pin list.
+    static std::ptrdiff_t rank(const Wire& wire) {
+        constexpr std::array<std::string_view, 4> order{"data", "clock", "latch", "enable"};
+        return std::ranges::find(order, wire.signal) - order.begin();
+    }
+
+    static std::string line_text(const config::Line& line) {
+        const auto* name = std::get_if<std::string>(&line.id);
+        return name != nullptr ? printable(*name) : hw::describe(line);
+    }
+
+    bool may_be(Family family) const {
+        if (board_ != nullptr) {
+            return family == board_->model.family;
+        }
+        return names_pi_pins_ == names_beaglebone_pins_ ||
+               (family == Family::beaglebone) == names_beaglebone_pins_;
+    }
+
+    Wire spi_wire(const config::Chain& chain, const config::Spi& spi, const std::string& signal,
+                  std::string_view bus_signal, std::string_view SpiBus::*line) const {
+        const auto address =
+            board_ != nullptr ? spi_address(*board_, spi.device) : spi_address(spi.device);
+        Wire wire{chain.name, signal,
+                  fmt::format("{} {}", printable(base_name(spi.device)), bus_signal)};
+        std::vector<std::string> places;
+        for (const SpiBus& bus : all_spi_buses()) {
+            if (!address || bus.number != address->bus || !may_be(bus.family)) {
+                continue;
+            }
+            wire.pin = place_name(table_pin(bus.*line));
+            // SPI0 and SPI1 are on the same pins of every Pi.
+            const bool any_pi = bus.family != Family::beaglebone && bus.number <= 1;
+            const std::string place =
+                fmt::format("{}: {}", any_pi ? "Pi" : family_name(bus.family), wire.pin);
+            if (std::ranges::count(places, place) == 0) {
+                places.push_back(place);
+            }
+        }
+        wire.pin = places.size() > 1 ? join(places, "; ") : wire.pin;
+        return wire;
+    }
+
+    std::string line_place(const config::Line& line) const {
+        std::optional<HeaderPin> pin =
+            board_ != nullptr ? pin_on(*board_, line) : config::header_pin_of(line);
+        try {
+            pin = chips_ != nullptr ? hw::header_pin_of(hw::find_line(*chips_, line)) : pin;
+        } catch (const hw::Error&) {
+            pin = chips_->failures.empty() ? std::nullopt : pin;
+        }
+        if (pin && board_ != nullptr && (pin->header == Header::pi) != board_->is_pi()) {
+            return {};
+        }
+        return pin ? place_name(*pin) : "";
+    }
+
+    std::string pwm_place(const config::Pwm& pwm) const {
+        if (board_ != nullptr) {
+            const PwmPin* pin = pwm_pin(*board_, config_, pwm);
+            return pin != nullptr ? place_name(table_pin(pin->line)) : "";
+        }
+        std::vector<std::string> places;
+        for (const PwmPin& pin : all_pwm_pins()) {
+            if (drives(pwm.chip, pin) && pin.channel == pwm.channel) {
+                places.push_back(place_name(table_pin(pin.line)));
+            }
+        }
+        return join(places, " or ") + (places.size() > 1 ? ", as the overlay has it" : "");
+    }
+
+    const config::Config& config_;
+    const Board* board_;
+    const hw::GpioChips* chips_;
+    bool names_pi_pins_ = false;
+    bool names_beaglebone_pins_ = false;
+};
+
+}  // namespace
+
+std::vector<Wire> wires_of(const config::Config& config, const Board& board,
+                           const hw::GpioChips* chips) {
+    return WireLister(config, board.model.family != Family::other ? &board : nullptr, chips).list();
+}
+
+std::vector<Wire> wires_of(const config::Config& config) {
+    return WireLister(config, nullptr, nullptr).list();
+}
+
+}  // namespace ledd::doctor

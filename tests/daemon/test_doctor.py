@@ -1,0 +1,178 @@
+"""The wiring that check and doctor print, and doctor --fix."""
+
+import shutil
+import subprocess
+
+import pytest
+from board_trees import BEAGLEBONE, CMDLINE_TXT, CONFIG_TXT, PI3, PI4, PI5, Tree
+
+CONFIG, CMDLINE, UENV = "boot/firmware/config.txt", "boot/firmware/cmdline.txt", "boot/uEnv.txt"
+
+
+def strip(bus=0, count=60):
+    return {"name": f"s{bus}", "chip": "SM16704", "count": count, "level_shifter": True,
+            "spi": {"device": f"/dev/spidev{bus}.0"}}
+
+
+def lamps(**gpio):
+    return {"name": "lamps", "chip": "SM16106", "level_shifter": True, "gpio": gpio}
+
+
+def tree_with(tmp_path, model, *chains):
+    tree = Tree(tmp_path, model)
+    tree.configure(*chains)
+    return tree
+
+
+def fix(tree):
+    """Fixes, and sees that a second run changes nothing."""
+    result = tree.run("doctor", "--fix", "--yes")
+    files = tree.files()
+    assert tree.run("doctor", "--fix", "--yes").returncode == result.returncode
+    assert tree.files() == files
+    return result
+
+
+def pins(answer):
+    return [(wire["signal"], wire["pin"]) for wire in answer["wiring"]]
+
+
+def test_four_spellings_of_one_pin_are_an_error(tmp_path):
+    tree = tree_with(tmp_path, PI4, lamps(data="GPIO 17", clock="BCM17", latch="pin 11", enable="GPIO17"))
+    errors = tree.json("check")["errors"]
+    assert len(errors) == 3 and all("both are pin 11" in error for error in errors)
+    tree.configure(lamps(data="P8_07", clock="p8.7", latch="P9_1"))
+    first, second = tree.json("check")["errors"]
+    assert "both are P8 pin 7" in first and "is ground" in second
+
+
+def test_check_and_doctor_give_the_header_pins(tmp_path):
+    tree = tree_with(tmp_path, PI4, lamps(data="BCM17", clock="gpio27", latch="pin 15", enable="GPIO_GCLK"), strip())
+    expected = [("data", "pin 11"), ("clock", "pin 13"), ("latch", "pin 15"), ("enable", "pin 7"), ("data", "pin 19")]
+    for verb in ("check", "doctor"):
+        assert pins(tree.json(verb)) == expected
+        assert "lamps clock gpio27 pin 13".split() in [line.split() for line in tree.run(verb).stdout.splitlines()]
+
+
+def test_check_names_each_board_that_a_bus_may_be_on(tmp_path):
+    tree = tree_with(tmp_path, BEAGLEBONE, strip(0), strip(3))
+    assert pins(tree.json("check")) == [("data", "Pi: pin 19; BeagleBone: P9 pin 18"), ("data", "Pi 4: pin 3; Pi 5: pin 31")]
+    assert pins(tree.json("doctor")) == [("data", "P9 pin 18"), ("data", None)]
+
+
+def test_a_stock_pi_is_set_up_for_a_long_strip(tmp_path):
+    tree = tree_with(tmp_path, PI4, strip(count=300))
+    (tree.root / CONFIG).chmod(0o640)
+    before = tree.files()
+    assert "doctor --fix" in tree.run("doctor").stdout and tree.files() == before
+    assert fix(tree).returncode == 0
+    assert tree.files() == before | {
+        CONFIG: (CONFIG_TXT + "\n[all]\n# For ledd\ndtparam=spi=on\ncore_freq=500\ncore_freq_min=500\n").encode(),
+        CMDLINE: CMDLINE_TXT.replace("\n", " spidev.bufsiz=65536\n").encode(),
+        CONFIG + ".bak": before[CONFIG], CMDLINE + ".bak": before[CMDLINE]}
+    assert (tree.root / CONFIG).stat().st_mode & 0o777 == 0o640
+
+    tree.write("dev/spidev0.0", "")  # As after the reboot.
+    tree.write("sys/module/spidev/parameters/bufsiz", "65536\n")
+    assert tree.json("doctor")["problems"] == []
+
+
+@pytest.mark.parametrize("answers, changed", [("y\n", True), ("what\nYES\n", True), ("n\n", False), ("\n", False), ("", False)])
+def test_it_asks_first(tmp_path, answers, changed):
+    tree = tree_with(tmp_path, PI5, strip())
+    before = tree.files()
+    result = tree.run("doctor", "--fix", answers=answers)
+    assert "\n+dtparam=spi=on\n" in result.stdout
+    assert (tree.files() != before, result.returncode) == (changed, 0 if changed else 1)
+
+
+def test_patch_makes_the_same_files_of_the_difference(tmp_path):
+    tree = tree_with(tmp_path, BEAGLEBONE, strip(0, count=300), strip(1))
+    shutil.copytree(tree.root, tmp_path / "copy")
+    subprocess.run(["patch", "-p1", "--fuzz=0"], input=fix(tree).stdout, cwd=tmp_path / "copy", text=True, check=True)
+    assert (tmp_path / "copy" / UENV).read_text() == tree.read(UENV)
+    assert [line for line in tree.read(UENV).splitlines() if not line.startswith("#")] == [
+        "uname_r=6.12.49-bone36", "enable_uboot_overlays=1", "uboot_overlay_addr4=BB-SPIDEV0-00A0.dtbo",
+        "uboot_overlay_addr5=BB-SPIDEV1-00A0.dtbo", "disable_uboot_overlay_audio=1",
+        "cmdline=coherent_pool=1M quiet spidev.bufsiz=65536"]
+
+
+@pytest.mark.parametrize("before, after", [
+    ("dtparam=spi=off\r\ncore_freq=400 # fast\r\n", "dtparam=spi=on\r\ncore_freq=250 # fast\r\n"),
+    ("core_freq=250\ndtparam=spi_dma4,spi=off,i2s=on", "core_freq=250\ndtparam=spi_dma4,spi=on,i2s=on"),
+    ("enable_uart=1\r\ndtparam=i2s=on", "enable_uart=1\r\ndtparam=i2s=on\r\n\r\n# For ledd\r\ndtparam=spi=on\r\n"),
+    ("dtparam=spi=on\n[pi4]\ncore_freq=500\n", "dtparam=spi=on\n[pi4]\ncore_freq=500\n\n[all]\n# For ledd\ncore_freq=250\n"),
+    ("", "# For ledd\ndtparam=spi=on\ncore_freq=250\n"),
+])
+def test_config_txt_keeps_all_that_need_not_change(tmp_path, before, after):
+    tree = tree_with(tmp_path, PI3, strip())
+    tree.write(CONFIG, before)
+    assert fix(tree).returncode == 0
+    assert tree.read(CONFIG) == after
+
+
+def test_a_setting_is_changed_in_the_file_that_has_it(tmp_path):
+    tree = tree_with(tmp_path, PI3, lamps(data="GPIO23", clock="GPIO24", latch="GPIO22") | {"pwm": {"chip": "3f20c000.pwm"}})
+    tree.write(CONFIG, "include sound.txt\n")
+    tree.write("boot/firmware/sound.txt", "dtparam=audio=on\n[pi5]\n")
+    assert fix(tree).returncode == 0
+    assert tree.read("boot/firmware/sound.txt") == "dtparam=audio=off\n[pi5]\n"
+    assert tree.read(CONFIG).endswith("[all]\n# For ledd\ndtoverlay=pwm,pin=18,func=2\n")
+
+
+@pytest.mark.parametrize("before, after", [
+    ("rootwait", "rootwait spidev.bufsiz=65536"),
+    ("rootwait \r\n\r\n", "rootwait spidev.bufsiz=65536 \r\n\r\n"),
+    ("spidev.bufsiz=4096 rootwait\n", "spidev.bufsiz=65536 rootwait\n"),
+    ("rootwait,spidev.bufsiz=131072,quiet\n", "rootwait spidev.bufsiz=131072 quiet\n"),
+    ("rootwait\nspidev.bufsiz=65536\n", "rootwait spidev.bufsiz=65536\n"),
+    ("rootwait -- single\n", "rootwait spidev.bufsiz=65536 -- single\n"),
+])
+def test_the_command_line_stays_one_line(tmp_path, before, after):
+    tree = tree_with(tmp_path, PI5, strip(count=300))
+    tree.write(CMDLINE, before)
+    assert fix(tree).returncode == 0
+    assert tree.read(CMDLINE) == after
+
+
+@pytest.mark.parametrize("name, content, reason", [
+    (CONFIG, CONFIG_TXT.encode("utf-16"), "line 1 is not plain text"),
+    (CONFIG, b"dtparam=audio=on\rarm_boost=1\r", "line 1 is not plain text"),
+    (CONFIG, b"arm_boost=1\n<<<<<<< HEAD\n", 'line 2, "<<<<<<< HEAD", is not a setting'),
+    (CONFIG, b"[pi4\narm_boost=1\n", "is not a setting"),
+    (CONFIG, b"# Do not modify this file!\narm_64bit=1\n", "it says"),
+    (CONFIG, b"#" * 100_000, "cannot be read"),
+    (CMDLINE, b"rootwait\nquiet splash\n", "more than one line"),
+    (CMDLINE, b"", "not a kernel command line"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_a_file_that_is_not_understood_is_left_alone(tmp_path, name, content, reason):
+    tree = tree_with(tmp_path, PI5, strip(count=300))
+    tree.write(name, content)
+    result = fix(tree)
+    assert result.returncode == 1 and f"/{name} is left alone" in result.stdout and reason in result.stdout
+    assert tree.files()[name] == content and name + ".bak" not in tree.files()
+
+
+def test_no_file_is_made_and_no_link_is_followed_out_of_the_root(tmp_path):
+    tree = tree_with(tmp_path, PI5, strip(count=300))
+    (tree.root / CMDLINE).unlink()
+    outside = (tree.root / CONFIG).rename(tmp_path / "outside.txt")
+    (tree.root / CONFIG).symlink_to(outside)
+    before = tree.files()
+    result = fix(tree)
+    assert result.returncode == 1 and "leads out of" in result.stdout and "no such file" in result.stdout
+    assert tree.files() == before
+
+
+def test_an_earlier_backup_stays(tmp_path):
+    tree = tree_with(tmp_path, PI5, strip())
+    tree.write(CONFIG + ".bak", "mine")
+    fix(tree)
+    assert (tree.read(CONFIG + ".bak"), tree.read(CONFIG + ".bak2")) == ("mine", CONFIG_TXT)
+
+
+def test_what_takes_a_person_is_listed_and_fails(tmp_path):
+    tree = tree_with(tmp_path, PI5, strip(), lamps(data="GPIO10", clock="GPIO27", latch="GPIO22"))
+    result = fix(tree)
+    assert result.returncode == 1 and "MOSI of SPI0" in result.stdout.split("That leaves 1 problem")[1]
+    assert "dtparam=spi=on\n" in tree.read(CONFIG).split("# For ledd")[1]
