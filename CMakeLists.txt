@@ -11,10 +11,12 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
-set(ledd_folders base chips render power protocols config doctor hw sim output net daemon bus ledd client cli)
+set(ledd_folders base chips render power protocols config schedule doctor hw sim output net daemon bus ledd client cli)
 foreach(folder ${ledd_folders})
   add_subdirectory(src/${folder})
 endforeach()
+
+target_link_libraries(ledd_cli PRIVATE ledd_schedule)
 
 include(cmake/install.cmake)
 

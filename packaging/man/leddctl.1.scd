@@ -52,6 +52,10 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	On a terminal it draws in place, in true colour. Elsewhere it prints each new
 	picture as hex values, or as shading for a matrix; with *--json*, as one line.
 
+*schedule* [*--config* _file_] [*--from* _date_] [*--json*]
+	Print what the schedule does in the coming week, or in the week from _date_,
+	such as 2026-06-21 or 2026-06-21T20:00. With *--config* it needs no daemon.
+
 # VERBS THAT LIGHT
 
 *fill* _chain_ _color_ [_layer options_]

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <new>
 #include <span>
+#include <system_error>
 
 #include "ledd/base/resources.h"
 #include "ledd/base/text.h"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int exit_failure = 1;
 constexpr int exit_usage = 2;
+constexpr std::string_view cannot_print = "cannot write to standard output";
 
 constexpr const char* notes = R"(Examples:
   leddctl list
@@ -38,6 +40,7 @@ int complain(std::string_view text, int status) {
 int run(std::span<char*> words) {
     CommandLine command_line(notes);
     add_looking_verbs(command_line);
+    add_schedule_verb(command_line);
     add_lighting_verbs(command_line);
     add_playing_verbs(command_line);
     add_circuit_verbs(command_line);
@@ -46,11 +49,15 @@ int run(std::span<char*> words) {
 
     try {
         const int status = command_line.run(words);
-        check_errno(std::fflush(stdout), "cannot write to standard output");
+        check_errno(std::fflush(stdout), cannot_print);
         return status;
     } catch (const UsageError& error) {
         return complain(fmt::format("{}\nSee `{} --help`.", error.what(), command_line.command()),
                         exit_usage);
+    } catch (const std::system_error& error) {
+        // fmt says only that it "cannot write to file".
+        check_sd(std::ferror(stdout) != 0 ? -error.code().value() : 0, cannot_print);
+        throw;
     } catch (const std::bad_alloc& error) {
         return complain(fmt::format("cannot finish `{}`: {}", command_line.command(), error.what()),
                         exit_failure);

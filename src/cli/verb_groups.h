@@ -6,6 +6,7 @@ namespace ledd::cli {
 class CommandLine;
 
 void add_looking_verbs(CommandLine& line);
+void add_schedule_verb(CommandLine& line);
 void add_lighting_verbs(CommandLine& line);
 void add_playing_verbs(CommandLine& line);
 void add_circuit_verbs(CommandLine& line);

@@ -28,7 +28,8 @@ std::vector<std::string> read_font_dirs(const Value& value) {
 
 Config read_config(const Value& root) {
     Config config;
-    if (!root.object({"$schema", "version", "supplies", "chains", "network", "font_dirs"})) {
+    if (!root.object({"$schema", "version", "supplies", "chains", "network", "font_dirs",
+                      "location", "schedule", "trust_clock"})) {
         return config;
     }
     root["$schema"].text();
@@ -58,6 +59,7 @@ Config read_config(const Value& root) {
     } else {
         check_budgets(supplies, chains);
     }
+    config.schedule = read_schedule(root, config.chains);
     if (!root.faulty()) {
         warn_of_idle_keys(root, config, supplies, chains);
     }

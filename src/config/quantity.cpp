@@ -55,6 +55,18 @@ std::string plain_resistor(std::string text) {
     return text;
 }
 
+/// "33.9° s" as "-33.9". `ends` are the letters for plus and for minus.
+std::string plain_degrees(std::string_view text, std::string_view ends) {
+    std::string sign;
+    if (!text.empty() && ends.find(text.back()) != std::string_view::npos) {
+        sign = text.back() == ends.front() ? "+" : "-";
+        text = trim(text.substr(0, text.size() - 1));
+    }
+    constexpr std::string_view degree_sign = "°";
+    text.remove_suffix(text.ends_with(degree_sign) ? degree_sign.size() : 0);
+    return sign.append(trim(text));
+}
+
 /// A datasheet or a web page has a no-break space between a number and its unit.
 std::string with_plain_spaces(std::string_view text) {
     std::string plain;
@@ -72,6 +84,8 @@ std::optional<double> parse_quantity(std::string_view text, std::string_view uni
     std::string plain = lower_case(trim(with_plain_spaces(text)));
     if (unit == "Ω") {
         plain = plain_resistor(plain);
+    } else if (unit == "°N" || unit == "°E") {
+        plain = plain_degrees(plain, unit == "°N" ? "ns" : "ew");
     }
     for (const Suffix& suffix : suffixes) {
         if (suffix.unit == unit && plain.ends_with(suffix.text)) {

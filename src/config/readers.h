@@ -45,6 +45,8 @@ struct ReadSupply {
 std::vector<ReadSupply> read_supplies(const Value& value);
 void check_budgets(const std::vector<ReadSupply>& supplies, const std::vector<ReadChain>& chains);
 
+Schedule read_schedule(const Value& root, const std::vector<Chain>& chains);
+
 /// For a config that has no errors.
 void warn_of_idle_keys(const Value& root, const Config& config,
                        const std::vector<ReadSupply>& supplies,

@@ -18,6 +18,8 @@ VALIDATOR = jsonschema.Draft202012Validator(SCHEMA)
 FULL = {
     "supplies": [{"name": "psu"}],
     "network": {},
+    "location": {"latitude": 0, "longitude": 0},
+    "schedule": [{"at": "sunset", "on": True, "chains": "a"}],
     "chains": [
         {"name": "a", "chip": "SM16106", "count": 2, "color_order": "RGBW",
          "spi": {"device": "/dev/spidev0.0"}, "gpio": {"chip": "x", "latch": "L", "enable": "E"},
@@ -35,7 +37,7 @@ PLACES = {
     "spi": ("chains", 0, "spi"), "gpio": ("chains", 0, "gpio"), "scan": ("chains", 0, "scan"),
     "matrix": ("chains", 0, "matrix"), "segment": ("chains", 0, "segments", 0),
     "input": ("chains", 0, "inputs", 0), "stage": ("chains", 3, "cascade", 0),
-    "pwm": ("chains", 3, "pwm"),
+    "pwm": ("chains", 3, "pwm"), "location": ("location",), "schedule_entry": ("schedule", 0),
 }
 # Keys that only some chips or protocols take, or take in full.
 ELSEWHERE = {

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 SOURCE = Path(__file__).parents[2]
-PAGES = [SOURCE / "docs" / name for name in ("config.md", "currents.md", "troubleshooting.md")]
+PAGES = [SOURCE / "docs" / name for name in ("config.md", "schedule.md", "currents.md", "troubleshooting.md")]
 PINS = {"data": "GPIO17", "clock": "GPIO27", "latch": "GPIO22", "enable": "GPIO25"}
 STRIP = {"name": "strip", "chip": "SM16704", "count": 60, "spi": {"device": "/dev/spidev0.0"}}
 
@@ -120,6 +120,6 @@ def test_the_docs_show_real_output(block):
 
 def test_the_reference_has_every_key():
     schema = json.loads((SOURCE / "config/ledd.schema.json").read_text())
-    words = set(re.findall(r"[`.]([\w$]+)(?=[`.])", PAGES[0].read_text("utf-8")))
+    words = set(re.findall(r"[`.]([\w$]+)(?=[`.])", "".join(page.read_text("utf-8") for page in PAGES[:2])))
     for parent in [schema, *schema["$defs"].values()]:
         assert set(parent.get("properties", [])) <= words

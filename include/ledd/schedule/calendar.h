@@ -1,0 +1,41 @@
+// When the entries of a schedule fire. Nothing here reads a clock.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ledd/config/schedule.h"
+#include "ledd/schedule/zone.h"
+
+namespace ledd::schedule {
+
+/// One firing of an entry.
+struct Event {
+    Moment time;
+    const config::ScheduleEntry* entry = nullptr;  ///< In the schedule that was asked about.
+    bool operator==(const Event&) const = default;
+};
+
+/// From `start` on and before `end`, in the order in which they fire.
+std::vector<Event> events_between(const config::Schedule& schedule, Moment start, Moment end);
+
+/// Each entry's last firing up to `now`, oldest first. Played in order, they give what should show.
+std::vector<Event> standing_events(const config::Schedule& schedule, Moment now);
+
+/// Those of `standing` that remain to be played when `played` has been: the first that was not
+/// among them, and all after it. That serves a firing and a clock jump either way alike.
+std::span<const Event> left_to_play(std::span<const Event> standing, std::span<const Event> played);
+
+/// The entry's first firing after `now`, if that is within a year.
+std::optional<Moment> next_firing(const config::Schedule& schedule,
+                                  const config::ScheduleEntry& entry, Moment now);
+
+/// A warning if the sun and the time zone disagree on noon, so that one of them is set wrongly.
+std::optional<std::string> zone_mismatch(const config::Schedule& schedule, Moment now);
+
+/// `preset "evening"`, or "porch: on, warmwhite, 20%, fading for 5s".
+std::string describe(const config::Action& action);
+
+}  // namespace ledd::schedule

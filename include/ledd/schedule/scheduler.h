@@ -1,0 +1,56 @@
+// Plays a schedule on the event loop.
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "ledd/schedule/calendar.h"
+
+namespace ledd::schedule {
+
+class Alarm;
+class ClockCheck;
+
+/// Does nothing until the time is known. Then, and after a jump of the clock or a change of zone,
+/// it plays what should be showing. Between firings it sleeps, and without entries it holds
+/// nothing.
+class Scheduler {
+public:
+    /// Gets the actions that are due together, oldest first, each with what is left of its fade.
+    using Apply = std::function<void(std::span<const config::Action>)>;
+
+    Scheduler(sd_event* loop, Apply apply);
+    ~Scheduler();
+
+    /// At the start and after every reload. A schedule that is unchanged is not played again.
+    void follow(const config::Schedule& schedule);
+
+    /// False only while a schedule waits for the time.
+    bool clock_known() const { return clock_known_; }
+    /// Those of the next seven days; none while the time is not known.
+    std::vector<Event> coming() const;
+
+    /// Called when either of those two has changed.
+    std::function<void()> on_change;
+
+private:
+    void wake();
+    void review();
+    bool judge_clock();
+    void play(std::span<const Event> events) const;
+
+    sd_event* loop_;
+    Apply apply_;
+    config::Schedule schedule_;
+    std::vector<Event> played_;  ///< The standing events as of the last review.
+    bool clock_known_ = true;
+    bool told_of_waiting_ = false;
+    std::unique_ptr<Alarm> alarm_;
+    std::unique_ptr<ClockCheck> clock_;
+};
+
+}  // namespace ledd::schedule

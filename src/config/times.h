@@ -1,0 +1,16 @@
+// A schedule's times and days, as people write them. Each throws InvalidInput.
+#pragma once
+
+#include <string_view>
+
+#include "ledd/config/schedule.h"
+
+namespace ledd::config {
+
+/// "07:30", "7:30:15", "7:30 pm", "noon", "sunset" or "sunrise+1h".
+TimeOfDay parse_time_of_day(std::string_view text);
+
+/// "mon-fri", "sat, sun", "friday-monday" or "weekends".
+Weekdays parse_weekdays(std::string_view text);
+
+}  // namespace ledd::config

@@ -1,0 +1,1 @@
+ledd_library(schedule LINK ledd_base)
