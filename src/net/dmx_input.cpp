@@ -62,6 +62,12 @@ bool DmxInput::take_levels(unsigned universe, Levels levels, std::optional<SyncW
         return false;
     }
     check_length(index, levels.slots, arrival);
+    if (universes_[index].alters(levels.slots, arrival.time)) {
+        explain(log::Level::info, "merged", arrival,
+                "shares universe {} with another sender, whose levels show in some channels; stop "
+                "that one to see this picture alone",
+                universe);
+    }
 
     const bool waits = wait && !config().ignore_sync;
     if (!waits && wait_) {

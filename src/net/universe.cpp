@@ -192,6 +192,10 @@ Slots Universe::merged(Time now) const {
     return levels;
 }
 
+bool Universe::alters(Bytes levels, Time now) const {
+    return sources(now) > 1 && !std::equal(levels.begin(), levels.end(), merged(now).begin());
+}
+
 Address Universe::leader(Time now) const {
     const auto best = std::ranges::max_element(
         sources_, {}, [&](const Source& one) { return std::ranges::max(ranks(one, now)); });

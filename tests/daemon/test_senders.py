@@ -45,9 +45,15 @@ def test_a_slow_backup_follows_the_main_source_with_nothing_between(start, desk,
 def test_a_sender_that_counts_oddly_shows(start, desk, step):
     ledd = start(desk.config(sign(1, SACN)))
     numbers = itertools.count(200, step)
-    for frame in b"abc", b"def":
-        wait_shown(ledd, frame, sending=lambda: desk.send("sacn", packets.sacn(1, frame, next(numbers))))
-    assert counters(ledd)["frames"] >= 2
+
+    def loses_nothing():
+        before = counters(ledd)
+        desk.send("sacn", *(packets.sacn(1, bytes([n] * 3), next(numbers)) for n in range(10)))
+        wait_for(lambda: counters(ledd)["packets"] == before["packets"] + 10)
+        return counters(ledd)["frames"] == before["frames"] + 10
+
+    wait_for(loses_nothing)
+    wait_shown(ledd, [9] * 3)
 
 
 @pytest.mark.parametrize("config, make", [(SACN, packets.sacn), (ARTNET, packets.art_dmx)])
@@ -144,6 +150,14 @@ def test_senders_that_crowd_each_other_out_are_named(start, desk, other):
     wait_shown(ledd, b"abc")
 
 
+def test_a_sender_whose_black_is_merged_away_is_told(start, desk, other):
+    ledd = start(desk.config(sign(1, ARTNET)))
+    desk.send("artnet", packets.art_dmx(0, b"abc"))
+    other("artnet", packets.art_dmx(0, bytes(3)))
+    explained(ledd, OTHER, "shares universe 0")
+    wait_shown(ledd, b"abc")
+
+
 def test_a_still_colour_that_is_sent_once_needs_hold(start, desk):
     """As from Hyperion without smoothing."""
     brief = {**DDP, "timeout_ms": 20}
@@ -151,6 +165,14 @@ def test_a_still_colour_that_is_sent_once_needs_hold(start, desk):
     desk.send("ddp", packets.ddp(0, b"abc"))
     explained(ledd, HOST, "nothing for 20 ms", '"hold": true')
     wait_shown(ledd, [0, 0, 0])
+
+    marker = {**SACN, "timeout_ms": 100, "priority": 1}
+    ledd.reload(desk.config(sign(1, {**brief, "hold": True}, marker)))
+    desk.send("ddp", packets.ddp(0, b"def"))
+    wait_shown(ledd, b"def")
+    desk.send("sacn", packets.sacn(1, b"xyz"))
+    explained(ledd, "nothing for 100 ms")
+    assert ledd.shown("sign") == list(b"def")
 
 
 def test_packets_that_the_kernel_drops_are_explained(start, desk):

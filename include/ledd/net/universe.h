@@ -62,6 +62,8 @@ public:
     /// Those that are sending levels.
     std::size_t sources(Time now) const;
     Slots merged(Time now) const;
+    /// Whether merging with other sources changes these levels.
+    bool alters(Bytes levels, Time now) const;
 
     /// The sender with the highest priority in any slot.
     Address leader(Time now) const;

@@ -1,4 +1,6 @@
 // The rules of sACN and Art-Net for sequence, several senders and synchronisation.
+#include <random>
+
 #include "catch.h"
 #include "rig.h"
 
@@ -212,6 +214,36 @@ TEST_CASE_METHOD(Rig, "per-address priority decides each slot, until it lapses")
         }
         CHECK(shown().back() == grey(10));
     }
+}
+
+TEST_CASE_METHOD(Rig, "whatever sACN came before, a plain sender that goes on ends up showing") {
+    std::mt19937 random(5568);
+    const auto below = [&](unsigned limit) { return static_cast<unsigned>(random() % limit); };
+    start_small(Protocol::sacn, 2);
+    for (unsigned round = 0; round < 100; ++round) {
+        for (int packet = 0; packet < 40; ++packet) {
+            by_multicast = below(2) == 0;
+            const E131 data{.universe = 1 + below(2),
+                            .slots = grey(below(256)),
+                            .cid = static_cast<std::uint8_t>(below(6)),
+                            .priority = 99 + below(3),
+                            .sync = 900 * below(2),
+                            .sequence = below(40),
+                            .options = below(4) == 0 ? below(8) << 5U : 0,
+                            .start_code = below(4) == 0 ? 0xddU : 0U};
+            send(below(6) == 0 ? e131_sync(900, below(40)) : data.octets(), 1 + below(2));
+            wait(below(8) == 0 ? below(1500) * 1ms : 0ms);
+        }
+        for (int repeat = 0; repeat < 5; ++repeat) {
+            wait(950ms);
+            sacn({.universe = 1, .slots = grey(round)});
+            sacn({.universe = 2, .slots = grey(round)});
+        }
+        wait(100ms);
+        REQUIRE(shown().back() == grey(round) + grey(round));
+    }
+    wait(5s);
+    CHECK_FALSE(router.deadline());
 }
 
 TEST_CASE_METHOD(Rig, "Art-Net drops late packets, unless the sender does not count") {
