@@ -13,7 +13,12 @@ int main(int argc, char** argv) {
     }
     try {
         report_heading();
-        what == "encoders" ? measure_encoders() : measure_service();
+        if (what == "encoders") {
+measure_encoders();
+measure_effects();
+} else {
+measure_service();
+}
     } catch (const std::exception& error) {
         std::fprintf(stderr, "ledd_bench: %s\n", error.what());
         return 1;

@@ -5,8 +5,30 @@
 
 #include "ledd/chips/table.h"
 #include "ledd/power/current.h"
+#include "ledd/power/figure.h"
 
 namespace ledd::cli {
+namespace {
+
+std::string estimate_note(const config::Stage& stage) {
+    const chips::Chip& chip = *stage.chip;
+    if (!chip.current_is_estimate || !stage.rext_ohms.empty()) {
+        return {};
+    }
+    const std::string current =
+        "The current of " + power::figure(chip.fixed_ma) + " mA a channel is an estimate";
+    if (chip.rext_volts > 0) {
+        return current + ". Give rext_ohms for the real one.";
+    }
+    if (chip.like != nullptr) {
+        return current + ", taken from " + std::string(chip.like->name) +
+               ". Give its own as channel_ma.";
+    }
+    return current +
+           ", on the high side. If you measure yours, give it as channel_ma of a chip of your own.";
+}
+
+}  // namespace
 
 StageFigures stage_figures(const config::Chain& chain, const config::Stage& stage) {
     StageFigures figures{.own_ma = power::own_current(chain, stage).typical_ma,
@@ -51,12 +73,22 @@ std::vector<std::string> chip_notes(const config::Config& config) {
                             "voltage without series_ohms and the voltages.");
         }
     }
-    for (const chips::Chip* chip : chips::all) {
-        const bool used = std::ranges::any_of(config.chains, [&](const config::Chain& chain) {
-            return std::ranges::count(chain.cascade, chip, &config::Stage::chip) > 0;
-        });
-        if (used && !chip->note.empty()) {
-            notes.push_back(std::string(chip->name).append(": ").append(chip->note));
+    const auto note_once = [&notes](const chips::Chip& chip, std::string_view text) {
+        const std::string note = std::string(chip.name).append(": ").append(text);
+        if (!text.empty() && std::ranges::count(notes, note) == 0) {
+            notes.push_back(note);
+        }
+    };
+    std::vector<const chips::Chip*> known(chips::all.begin(), chips::all.end());
+    known.insert(known.end(), config.own_chips.begin(), config.own_chips.end());
+    for (const chips::Chip* chip : known) {
+        for (const config::Chain& chain : config.chains) {
+            for (const config::Stage& stage : chain.cascade) {
+                if (stage.chip == chip) {
+                    note_once(*chip, estimate_note(stage));
+                    note_once(*chip, chip->note);
+                }
+            }
         }
     }
     return notes;

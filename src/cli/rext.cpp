@@ -39,17 +39,31 @@ Resistor judge_resistor(Resistor resistor, const chips::Chip& chip, double vdd_v
     return resistor;
 }
 
+std::string why_no_rext(const chips::Chip& chip, double vdd_volts) {
+    if (chip.switch_ohms > 0) {
+        return fmt::format(
+            "{} sets no current: a resistor in series with each LED does. Give that as "
+            "series_ohms, with forward_volts, and `leddctl check` works out the current.",
+            chips::a(chip));
+    }
+    std::string text = fmt::format("{} has no such resistor: its current is fixed at {} mA.",
+                                   chips::a(chip), power::figure(chip.fixed_ma));
+    if (!chip.clamp.droppers.empty()) {
+        text += fmt::format(
+            " From a supply of {} V, its VDD pin takes a dropper of {}.",
+            power::figure(vdd_volts, 2),
+            power::ohms_text(power::round_up(power::dropper_ohms_for(chip.clamp, vdd_volts))));
+    }
+    return text;
+}
+
 /// The exact resistor, then those that can be bought. Throws InvalidInput.
 std::vector<Resistor> resistors_for(const chips::Chip& chip, double ma, double vdd_volts) {
     if (!(vdd_volts >= 1 && vdd_volts <= 50)) {
         throw InvalidInput("expected a VDD of 1 to 50 V.");
     }
     if (chip.rext_volts <= 0) {
-        throw InvalidInput(fmt::format(
-            "{} has no such resistor: its current is fixed at {} mA. From a supply of {} V, its "
-            "VDD pin takes a dropper of {}.",
-            chips::a(chip), power::figure(chip.fixed_ma), power::figure(vdd_volts, 2),
-            power::ohms_text(power::round_up(power::dropper_ohms_for(chip.clamp, vdd_volts)))));
+        throw InvalidInput(why_no_rext(chip, vdd_volts));
     }
     if (!(ma >= 0.1 && ma <= 1000)) {
         throw InvalidInput("expected a current of 0.1 to 1000 mA.");

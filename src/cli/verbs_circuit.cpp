@@ -1,4 +1,5 @@
 // The verbs that work out a circuit, and need no daemon and no board.
+#include "chip_list.h"
 #include "ledd/chips/table.h"
 #include "ledd/cli/command_line.h"
 #include "ledd/cli/offline.h"
@@ -41,11 +42,29 @@ void add_rext_verb(CommandLine& line) {
     verb.action([&] { line.exit_with(rext(given.chip, given.ma, given.vdd_volts, given.json)); });
 }
 
+void add_chips_verb(CommandLine& line) {
+    struct Values {
+        std::string file;
+        bool json = false;
+    };
+    auto& given = line.keep<Values>();
+    Verb verb = line.add(group::setting_up, "chips", "List the chips and their figures");
+    verb.word("FILE", given.file, "A config, whose own chips are listed too").required(false);
+    verb.json(given.json);
+    verb.notes(R"(HIGH is what an input needs at a VDD of 5 V; a board gives 3.3 V. For a one-wire
+chip, SPI is the bits that make a zero and a one. --json has its pulse windows.
+
+Example:
+  leddctl chips)");
+    verb.action([&] { line.exit_with(list_chips(given.file, given.json)); });
+}
+
 }  // namespace
 
 void add_circuit_verbs(CommandLine& line) {
     add_check_verb(line);
     add_rext_verb(line);
+    add_chips_verb(line);
 }
 
 }  // namespace ledd::cli

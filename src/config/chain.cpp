@@ -36,11 +36,11 @@ std::vector<Value> stage_sources(const Value& chain) {
 }
 
 /// Returns where each stage of `chain` came from.
-std::vector<Value> read_cascade(const Value& value, Chain& chain) {
+std::vector<Value> read_cascade(const Value& value, Chain& chain, const OwnChips& own_chips) {
     const double vdd_volts = value["vdd_volts"].number(vdd_range).value_or(Stage{}.vdd_volts);
     std::vector<Value> sources;
     for (const Value& source : stage_sources(value)) {
-        const auto stage = read_stage(source, vdd_volts);
+        const auto stage = read_stage(source, vdd_volts, own_chips);
         if (!stage) {
             continue;
         }
@@ -49,6 +49,13 @@ std::vector<Value> read_cascade(const Value& value, Chain& chain) {
             source["chip"].error(
                 "{} cannot follow {}: their protocols differ. Give it a "
                 "chain of its own.",
+                chips::a(*stage->chip), chips::a(first));
+            continue;
+        }
+        if (stage->chip != &first && !first.is_shift_register()) {
+            source["chip"].error(
+                "{} cannot follow {}: only shift registers can be mixed. Give it a chain of its "
+                "own.",
                 chips::a(*stage->chip), chips::a(first));
             continue;
         }
@@ -167,7 +174,7 @@ void report_findings(const std::vector<power::Finding>& findings, const Value& c
                      const std::vector<Value>& stages) {
     for (const power::Finding& finding : findings) {
         Value where = (finding.stage ? stages[*finding.stage] : chain)[finding.key];
-        if (finding.key == "speed_hz") {
+        if (finding.key == "speed_hz" || finding.key == "mode") {
             where = chain["spi"][finding.key];
         } else if (finding.key == "led_volts" && !where) {
             where = chain["supply"];
@@ -203,8 +210,9 @@ void require_currents(const Chain& chain, const std::vector<Value>& stages,
         }
         stages[index]["series_ohms"].required(advice);
         stages[index]["forward_volts"].required(advice);
-        if (!chain.led_volts) {
-            stages[index]["drive"].error("the LED supply is missing: set led_volts. {}", advice);
+        if (!power::led_volts_of(chain, stage)) {
+            stages[index][stage.chip->has_drive_modes ? "drive" : "chip"].error(
+                "the LED supply is missing: set led_volts. {}", advice);
         }
     }
 }
@@ -218,15 +226,16 @@ Words chain_keys() {
                "led_volts",     "color_order",   "gamma",         "ambient_celsius",
                "white_balance", "white",         "dither",        "brightness",
                "matrix",        "segments",      "inputs",        "on_start",
-               "on_stop",       "refresh_ms"};
+               "on_stop",       "refresh_ms",    "fine_steps"};
     keys.insert(keys.begin() + 1, stage_keys().begin(), stage_keys().end());
     return keys;
 }
 
-ReadChain read_chain(const Value& value, const std::vector<Supply>& supplies, Claims& claims) {
+ReadChain read_chain(const Value& value, const Config& config, Claims& claims) {
+    const std::vector<Supply>& supplies = config.supplies;
     ReadChain result{.source = value};
     Chain& chain = result.chain;
-    const std::vector<Value> stages = read_cascade(value, chain);
+    const std::vector<Value> stages = read_cascade(value, chain, config.own_chips);
     chain.wiring =
         read_wiring(value, stages.empty() ? nullptr : chain.cascade.front().chip, claims);
     read_color(value, chain);

@@ -28,12 +28,13 @@ std::vector<std::string> read_font_dirs(const Value& value) {
 
 Config read_config(const Value& root) {
     Config config;
-    if (!root.object({"$schema", "version", "supplies", "chains", "network", "font_dirs",
+    if (!root.object({"$schema", "version", "chips", "supplies", "chains", "network", "font_dirs",
                       "location", "schedule", "trust_clock"})) {
         return config;
     }
     root["$schema"].text();
     root["version"].integer(1, 1);
+    config.own_chips = read_own_chips(root["chips"]);
     const std::vector<ReadSupply> supplies = read_supplies(root["supplies"]);
     for (const ReadSupply& read : supplies) {
         config.supplies.push_back(read.supply);
@@ -47,7 +48,7 @@ Config read_config(const Value& root) {
     std::vector<ReadChain> chains;
     for (const Value& entry : root["chains"].list(limits::chains)) {
         if (entry.object(chain_keys())) {
-            chains.push_back(read_chain(entry, config.supplies, claims));
+            chains.push_back(read_chain(entry, config, claims));
             chains.back().chain.name = names.read(entry["name"]);
             config.chains.push_back(chains.back().chain);
             levels += chains.back().sound ? config.chains.back().levels() : 0;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,37 +20,97 @@ std::string plain(std::string_view text) {
     return result;
 }
 
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+std::string digits_of(std::string_view text) {
+    std::string digits(text);
+    std::erase_if(digits, [](char c) { return !is_digit(c); });
+    return digits;
+}
+
+/// The same digits, or those with two neighbours swapped. Any other digit makes another chip, with
+/// other timing and currents.
+bool is_slip_for(std::string_view name, std::string_view part) {
+    std::string digits = digits_of(part);
+    const std::string right = digits_of(name);
+    const auto wrong = std::ranges::mismatch(digits, right).in1;
+    if (digits.end() - wrong >= 2) {
+        std::iter_swap(wrong, wrong + 1);
+    }
+    return !right.empty() && digits == right && part.size() <= name.size();
+}
+
+/// What follows the chip's name in a part number, if it has that name. A maker puts its own letters
+/// before a name that starts with a digit.
+std::optional<std::string_view> suffix_after(std::string_view name, std::string_view part) {
+    constexpr std::size_t longest_prefix = 2;
+    const std::size_t start = part.find(name);
+    const bool found = start == 0 || (is_digit(name.front()) && start <= longest_prefix &&
+                                      digits_of(part.substr(0, start)).empty());
+    return found ? std::optional(part.substr(start + name.size())) : std::nullopt;
+}
+
+/// Letters name a package or a reel. A digit makes another number, and colours or a version
+/// make another chip.
+bool names_a_package(std::string_view suffix) {
+    constexpr std::size_t longest = 6;
+    const auto plain_character = [](char c) { return is_digit(c) || (c >= 'a' && c <= 'z'); };
+    return suffix.size() <= longest && !is_digit(suffix.front()) &&
+           std::ranges::all_of(suffix, plain_character) && !suffix.starts_with("rgb") &&
+           !suffix.starts_with('w') && !suffix.starts_with('v');
+}
+
+std::optional<Part> as_part_of(const chips::Chip& chip, std::string_view part) {
+    const auto suffix = suffix_after(plain(chip.name), part);
+    if (!suffix) {
+        return std::nullopt;
+    }
+    for (const chips::Package& package : chip.packages) {
+        if (!suffix->empty() && *suffix == plain(package.suffix)) {
+            return Part{&chip, &package};
+        }
+    }
+    return suffix->empty() || names_a_package(*suffix) ? std::optional(Part{&chip}) : std::nullopt;
+}
+
 }  // namespace
 
-Part parse_part(std::string_view text) {
+bool same_part_name(std::string_view one, std::string_view other) {
+    return plain(one) == plain(other);
+}
+
+Part parse_part(std::string_view text, std::span<const chips::Chip* const> own_chips) {
+    std::vector<const chips::Chip*> known(chips::all.begin(), chips::all.end());
+    known.insert(known.end(), own_chips.begin(), own_chips.end());
+
+    // One chip's name may start another's, and then the longer is meant.
     const std::string wanted = plain(text);
-    std::vector<std::string> names;
-    for (const chips::Chip* chip : chips::all) {
-        const std::string name(chip->name);
-        if (wanted == plain(name)) {
-            return {chip, nullptr};
+    std::optional<Part> best;
+    for (const chips::Chip* chip : known) {
+        const auto part = as_part_of(*chip, wanted);
+        if (part && (!best || plain(chip->name).size() > plain(best->chip->name).size())) {
+            best = part;
         }
-        std::vector<std::string> parts{name};
-        for (const chips::Package& package : chip->packages) {
-            const std::string part = name + std::string(package.suffix);
-            if (wanted == plain(part)) {
-                return {chip, &package};
-            }
-            if (part != name) {
-                parts.push_back(part);
-            }
-        }
-        if (wanted.starts_with(plain(name))) {
-            throw InvalidInput(fmt::format("{} is not a part number in the {}'s datasheet. Use {}.",
-                                           quote(text), name, join(parts, " or ")));
-        }
-        names.push_back(name);
     }
-    const std::vector<std::string_view> candidates(names.begin(), names.end());
-    const auto near = closest(wanted, candidates);
-    throw InvalidInput(fmt::format("unknown chip {}. {}The chips are {}.", quote(text),
-                                   near ? fmt::format("Did you mean \"{}\"? ", *near) : "",
-                                   join(names, ", ")));
+    if (best) {
+        return *best;
+    }
+
+    const bool is_variant = std::ranges::any_of(known, [&](const chips::Chip* chip) { return wanted.starts_with(plain(chip->name)); });
+    std::vector<std::string> names;
+    std::string hint;
+    for (const chips::Chip* chip : known) {
+        const std::string& name = names.emplace_back(chip->name);
+        if (hint.empty() && !is_variant && is_slip_for(plain(name), wanted)) {
+            hint = fmt::format("Did you mean {}? ", quote(name));
+        }
+    }
+    throw InvalidInput(
+        fmt::format("unknown chip {}. {}If it is another chip, describe it under \"chips\" in the "
+                    "config. The chips are {}.",
+                    quote(text), hint, join(names, ", ")));
 }
 
 const chips::Package& parse_package(const chips::Chip& chip, std::string_view text) {

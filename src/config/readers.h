@@ -18,12 +18,18 @@ struct ReadChain {
     bool sound = false;  ///< Its length and on_start are known, so its load can be summed.
 };
 
+/// The chips that a config defines for itself.
+using OwnChips = std::vector<const chips::Chip*>;
+OwnChips read_own_chips(const Value& value);
+
 Words chain_keys();
-ReadChain read_chain(const Value& value, const std::vector<Supply>& supplies, Claims& claims);
+/// `config` has its supplies and its own chips.
+ReadChain read_chain(const Value& value, const Config& config, Claims& claims);
 
 const Words& stage_keys();
 /// Nothing if the chip is unknown.
-std::optional<Stage> read_stage(const Value& value, double default_vdd_volts);
+std::optional<Stage> read_stage(const Value& value, double default_vdd_volts,
+                                const OwnChips& own_chips);
 inline constexpr Range vdd_range{1, 50, "V"};
 inline constexpr Range led_volts_range{1, 400, "V"};
 

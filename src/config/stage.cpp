@@ -6,6 +6,7 @@
 #include "ledd/config/limits.h"
 #include "ledd/config/part.h"
 #include "ledd/power/current.h"
+#include "ledd/power/figure.h"
 #include "readers.h"
 
 namespace ledd::config {
@@ -14,7 +15,7 @@ namespace {
 constexpr Range resistor_range{0.1, 1e6, "Ω"};
 constexpr Range thermal_range{0.1, 10'000, "°C/W"};
 
-std::optional<Part> read_part(const Value& stage) {
+std::optional<Part> read_part(const Value& stage, const OwnChips& own_chips) {
     const Value chip = stage["chip"];
     const auto text =
         chip.required(fmt::format("Name the chip, such as \"{}\".", chips::all.front()->name))
@@ -22,7 +23,7 @@ std::optional<Part> read_part(const Value& stage) {
     std::optional<Part> part;
     try {
         if (text) {
-            part = parse_part(*text);
+            part = parse_part(*text, own_chips);
         }
     } catch (const InvalidInput& error) {
         chip.error("{}", error.what());
@@ -66,11 +67,18 @@ std::vector<double> read_per_output(const Value& value, const Range& range,
 
 std::vector<double> read_rext(const Value& value, const Stage& stage) {
     const chips::Chip& chip = *stage.chip;
+    if (chip.switch_ohms > 0) {
+        value.refuse(
+            fmt::format("{} sets no current. Give the resistor in series with each LED as "
+                        "series_ohms, and the LED's forward_volts.",
+                        chips::a(chip)));
+        return {};
+    }
     if (chip.rext_volts <= 0) {
         value.refuse(
             fmt::format("{} has no such resistor: its current is fixed at {} mA. "
                         "Remove this key.",
-                        chips::a(chip), static_cast<int>(chip.fixed_ma)));
+                        chips::a(chip), power::figure(chip.fixed_ma)));
         return {};
     }
     if (!power::regulates(stage.drive)) {
@@ -126,7 +134,8 @@ const Words& stage_keys() {
     return keys;
 }
 
-std::optional<Stage> read_stage(const Value& value, double default_vdd_volts) {
+std::optional<Stage> read_stage(const Value& value, double default_vdd_volts,
+                                const OwnChips& own_chips) {
     Stage stage;
     stage.count = value["count"].integer(1, limits::chips).value_or(1);
     stage.vdd_volts = value["vdd_volts"].number(vdd_range).value_or(default_vdd_volts);
@@ -138,7 +147,7 @@ std::optional<Stage> read_stage(const Value& value, double default_vdd_volts) {
     cooling.junction_celsius =
         value["junction_celsius"].number({25, 150, "°C"}).value_or(cooling.junction_celsius);
 
-    const auto part = read_part(value);
+    const auto part = read_part(value, own_chips);
     if (!part) {
         return std::nullopt;
     }
@@ -152,6 +161,7 @@ std::optional<Stage> read_stage(const Value& value, double default_vdd_volts) {
                                           "external_constant_current", "external_constant_voltage"})
                           .value_or(stage.drive);
     } else {
+        stage.drive = chip.switch_ohms > 0 ? Drive::constant_voltage : stage.drive;
         value["drive"].refuse(
             fmt::format("{} has one drive mode. Remove this key.", chips::a(chip)));
     }
@@ -163,6 +173,13 @@ std::optional<Stage> read_stage(const Value& value, double default_vdd_volts) {
     }
     stage.rext_ohms = read_rext(value["rext_ohms"], stage);
     stage.skip_outputs = read_skipped(value["skip_outputs"], chip);
+    if (chip.leds_inside) {
+        for (const std::string_view key : {"forward_volts", "series_ohms", "drop_volts"}) {
+            value[key].refuse(
+                fmt::format("{} has its LEDs inside. Remove this key.", chips::a(chip)));
+        }
+        return stage;
+    }
     stage.leds.forward_volts = read_per_output(value["forward_volts"], {0.1, 400, "V"}, chip);
     stage.leds.series_ohms = read_per_output(value["series_ohms"], resistor_range, chip);
     return stage;

@@ -26,6 +26,11 @@ public:
         : chain_(chain), chip_(chip), gpio_(chain["gpio"]), claims_(claims) {
         has_gpio_ = gpio_.object({"chip", "data", "clock", "latch", "enable"});
         gpio_chip_ = gpio_["chip"].text().value_or("");
+        fine_steps_ = chain["fine_steps"].boolean().value_or(false);
+        if (fine_steps_ && chip != nullptr && chip->framing != chips::Framing::words) {
+            chain["fine_steps"].error(
+                "{} has no brightness field to make them with. Remove this key.", chips::a(*chip));
+        }
     }
 
     OneWire one_wire() {
@@ -39,7 +44,7 @@ public:
         gpio_["latch"].refuse("this chip has no latch pin. Remove this key.");
         gpio_["enable"].refuse("this chip has no enable pin. Remove this key.");
         refuse_shift_register_keys();
-        return {serial()};
+        return {.serial = serial(), .fine_steps = fine_steps_};
     }
 
     Latched latched() {
@@ -224,6 +229,7 @@ private:
     Value gpio_;
     Claims& claims_;
     bool has_gpio_ = false;
+    bool fine_steps_ = false;
     std::string gpio_chip_;
 };
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ledd/base/log.h"
+#include "ledd/base/resources.h"
 
 namespace ledd::output {
 namespace {
@@ -28,7 +29,7 @@ Worker::Worker(hw::Board& board, Supplies& supplies, const Request& first,
       chain_(first.chain),
       painter_(*chain_),
       driver_(std::move(driver)),
-      thread_([this] { run(); }) {}
+      thread_(start_thread("chain " + chain_->name, [this] { run(); })) {}
 
 Worker::~Worker() {
     mailbox_.signal(Mailbox::stop_dark);

@@ -20,10 +20,11 @@ constexpr Saturation transistor{0.5, 0.65};
 std::optional<double> spare_volts(const config::Chain& chain, const config::Stage& stage,
                                   unsigned output) {
     const auto forward = for_output(stage.leds.forward_volts, output);
-    if (!chain.led_volts || !forward) {
+    const auto supply = led_volts_of(chain, stage);
+    if (!supply || !forward) {
         return std::nullopt;
     }
-    return *chain.led_volts - *forward - stage.leds.drop_volts;
+    return *supply - *forward - stage.leds.drop_volts;
 }
 
 std::optional<Channel> regulated(const config::Chain& chain, const config::Stage& stage,
@@ -51,6 +52,12 @@ std::optional<Channel> switched(const config::Chain& chain, const config::Stage&
     if (!spare || ohms <= 0) {
         return std::nullopt;
     }
+    // No least resistance is published for a switch, so the worst case has none.
+    if (const double own_ohms = stage.chip->switch_ohms; own_ohms > 0) {
+        const double millivolts = std::max(*spare, 0.0) * 1000;
+        const Current current{millivolts / (ohms + own_ohms), millivolts / ohms};
+        return Channel{output, current, current.typical_ma / 1000 * own_ohms};
+    }
     const Saturation& on = drives_directly(stage.drive) ? own_output : transistor;
     const auto ma = [&](double lost) { return std::max(*spare - lost, 0.0) * 1000 / ohms; };
     Channel channel{.output = output, .current = {ma(on.typical_volts), ma(on.lowest_volts)}};
@@ -61,6 +68,10 @@ std::optional<Channel> switched(const config::Chain& chain, const config::Stage&
 }
 
 }  // namespace
+
+std::optional<double> led_volts_of(const config::Chain& chain, const config::Stage& stage) {
+    return stage.chip->leds_on_vdd ? stage.vdd_volts : chain.led_volts;
+}
 
 bool regulates(Drive drive) {
     return drive == Drive::constant_current || drive == Drive::external_constant_current;

@@ -37,11 +37,11 @@ void review_current(const Chain& chain, const Stage& stage, const std::vector<Ch
         return fmt::format("{} sets {} mA", ohms_text(ohms_of(channel)), figure(ma, fine ? 3 : 1));
     };
     const auto ohms_for = [&](const Channel& channel, double ma) {
-        return ohms_of(channel) * typical_ma(channel) / ma;
+        return (ohms_of(channel) + chip.switch_ohms) * typical_ma(channel) / ma - chip.switch_ohms;
     };
 
     const chips::Rating& range = chips::characteristics(chip, stage.vdd_volts).channel_ma;
-    const double advised = by_rext ? range.max : switched_max_ma;
+    const double advised = by_rext || !chip.has_drive_modes ? range.max : switched_max_ma;
     const auto outputs = static_cast<unsigned>(channels.size());
     const double allowed = max_channel_ma(chip, stage.vdd_volts, outputs);
     const auto [lowest, highest] = std::ranges::minmax(channels, {}, typical_ma);
@@ -52,8 +52,9 @@ void review_current(const Chain& chain, const Stage& stage, const std::vector<Ch
                     chips::a(chip), figure(stage.vdd_volts, 2), figure(range.absolute_max), fix);
     } else if (exceeds(typical_ma(highest), allowed)) {
         const double ground = typical_ma(highest) * outputs + own_current(chain, stage).typical_ma;
-        found.error(key, "{}, so {}'s ground pin carries {} mA; it allows {} mA. Use {} or more.",
-                    sets(highest), chips::a(chip), figure(ground), figure(chip.max_ground_ma), fix);
+        found.error(key, "{}, so {}'s {} pin carries {} mA; it allows {} mA. Use {} or more.",
+                    sets(highest), chips::a(chip), chip.leds_on_vdd ? "supply" : "ground",
+                    figure(ground), figure(chip.max_ground_ma), fix);
     } else if (exceeds(typical_ma(highest), advised)) {
         found.warning(key, "{}; up to {} mA is recommended for {}. Use {} or more.", sets(highest),
                       figure(advised), chips::a(chip), fix);
@@ -68,7 +69,8 @@ void review_current(const Chain& chain, const Stage& stage, const std::vector<Ch
 /// An output that is off passes no current, so nothing in series drops any of the supply.
 void review_led_supply(double volts, const Stage& stage, const Findings& found) {
     const chips::Chip& chip = *stage.chip;
-    const double advised = regulates(stage.drive) ? chip.output_volts.max : switched_max_volts;
+    const double advised = regulates(stage.drive) || !chip.has_drive_modes ? chip.output_volts.max
+                                                                           : switched_max_volts;
     if (exceeds(volts, chip.output_volts.absolute_max)) {
         found.error("led_volts",
                     "an output that is off sees the LED supply of {} V; {} allows {} V. Use a "
@@ -80,6 +82,22 @@ void review_led_supply(double volts, const Stage& stage, const Findings& found) 
                       "an LED supply of {} V is more than is recommended for {}. Use {} V or "
                       "less.",
                       figure(volts, 2), chips::a(chip), figure(advised));
+    }
+}
+
+/// Chips that have their LEDs inside run from the strip's supply themselves.
+void review_strip_supply(double volts, const chips::Chip& chip, const Findings& found) {
+    const chips::Rating& rated = chip.output_volts;
+    const std::string cause =
+        fmt::format("{} takes {} to {} V, and its supply is {} V", chips::a(chip),
+                    figure(rated.min), figure(rated.max), figure(volts, 2));
+    if (exceeds(volts, rated.absolute_max)) {
+        found.error("led_volts",
+                    "{}. Use another supply; or, if the strip has a regulator, give what that "
+                    "makes as led_volts.",
+                    cause);
+    } else if (exceeds(rated.min, volts)) {
+        found.warning("led_volts", "{}. Use another supply.", cause);
     }
 }
 
@@ -168,11 +186,14 @@ std::vector<Finding> review_outputs(const Chain& chain) {
         const Findings found{list, index};
         const std::vector<Channel> channels = channels_of(chain, stage);
         const bool through_chip = stage.drive != config::Drive::external_constant_voltage;
+        const bool set_by_resistor = !stage.rext_ohms.empty() || !regulates(stage.drive);
 
-        if (!channels.empty() && through_chip && stage.chip->rext_volts > 0) {
+        if (!channels.empty() && through_chip && set_by_resistor) {
             review_current(chain, stage, channels, found);
         }
-        if (chain.led_volts && drives_directly(stage.drive)) {
+        if (chain.led_volts && stage.chip->leds_inside) {
+            review_strip_supply(*chain.led_volts, *stage.chip, found.of_chain());
+        } else if (chain.led_volts && drives_directly(stage.drive) && !stage.chip->leds_on_vdd) {
             review_led_supply(*chain.led_volts, stage, found.of_chain());
         }
         if (const auto heat = heat_of(chain, stage)) {
@@ -180,7 +201,7 @@ std::vector<Finding> review_outputs(const Chain& chain) {
                 review_headroom(*chain.led_volts, stage, channels, found);
             }
             review_heat(chain, stage, *heat, found);
-        } else if (!stage.leds.forward_volts.empty() && !chain.led_volts) {
+        } else if (!stage.leds.forward_volts.empty() && !led_volts_of(chain, stage)) {
             found.warning("forward_volts",
                           "headroom and heat are not checked without the LED supply. Set led_volts "
                           "on the chain, or volts on its supply.");

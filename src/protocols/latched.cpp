@@ -45,7 +45,23 @@ public:
     bool needs_unbroken_frame(const chips::Chip& /*chip*/) const override { return false; }
 
     std::vector<power::Finding> review_clock(const config::Chain& chain) const override {
-        return review_spi_clock(chain);
+        std::vector<power::Finding> list = review_spi_clock(chain);
+        for (const config::Stage& stage : chain.cascade) {
+            if (stage.chip->enable_switches_mode &&
+                config::hookup_of(chain.wiring).pwm != nullptr) {
+                power::Findings{list, std::nullopt}.error(
+                    "pwm",
+                    "{} changes its mode if enable pulses while data is shifted, and a PWM channel "
+                    "does not wait. Use gpio.enable with refresh_hz, which dims too.",
+                    chips::a(*stage.chip));
+                break;
+            }
+        }
+        return list;
+    }
+
+    Verdict judge(const config::Chain& chain, std::optional<double> real_hz) const override {
+        return judge_clock_rate(chain, real_hz);
     }
 
     std::unique_ptr<Encoder> make_encoder(const config::Chain& /*chain*/) const override {

@@ -27,6 +27,47 @@ struct ClockLimit {
     }
 };
 
+struct ClockLimits {
+    ClockLimit rated;
+    ClockLimit advised;
+};
+
+unsigned slowness(const config::Stage& stage) {
+    return stage.vdd_volts < 4.5 ? stage.chip->slower_at_3v3 : 1;
+}
+
+ClockLimits clock_limits(const config::Chain& chain) {
+    ClockLimits limits;
+    const config::Stage* previous = nullptr;
+    for (const config::Stage& stage : chain.cascade) {
+        const chips::Chip& chip = *stage.chip;
+        const std::string a_chip = chips::a(chip);
+        const double rated_hz = chip.clock_hz.absolute_max / slowness(stage);
+        const Duration pulse = chip.min_clock_pulse * slowness(stage);
+        const Duration setup = chip.setup_time * slowness(stage);
+        limits.advised.lower_to(chip.clock_hz.max / slowness(stage), a_chip);
+        limits.rated.lower_to(
+            rated_hz, fmt::format("{} is rated for {} MHz", a_chip, figure(rated_hz / 1e6)));
+        limits.rated.lower_to(
+            2 * pulse,
+            fmt::format("{} needs the clock high and low for {} ns each", a_chip, pulse.count()));
+        if (previous == nullptr) {
+            limits.rated.lower_to(2 * setup, fmt::format("{} needs its data {} ns before the clock",
+                                                         a_chip, setup.count()));
+        }
+        for (const config::Stage* from : {previous, stage.count > 1 ? &stage : nullptr}) {
+            if (from != nullptr) {
+                const Duration needed = from->chip->serial_out_delay * slowness(*from) + setup;
+                limits.rated.lower_to(
+                    needed, fmt::format("a bit takes {} ns from {} into the next {}",
+                                        needed.count(), chips::a(*from->chip), chip.name));
+            }
+        }
+        previous = &stage;
+    }
+    return limits;
+}
+
 }  // namespace
 
 config::Hookup hookup_of(const config::Serial& serial) {
@@ -41,27 +82,7 @@ config::Hookup hookup_of(const config::Serial& serial) {
 
 void review_clock_rate(const config::Chain& chain, std::uint32_t hz, std::string_view key,
                        const power::Findings& found) {
-    ClockLimit limit;
-    ClockLimit advised;
-    const chips::Chip* previous = nullptr;
-    for (const config::Stage& stage : chain.cascade) {
-        const chips::Chip& chip = *stage.chip;
-        advised.lower_to(chip.clock_hz.max, chips::a(chip));
-        limit.lower_to(chip.clock_hz.absolute_max,
-                       fmt::format("{} is rated for {} MHz", chips::a(chip),
-                                   figure(chip.clock_hz.absolute_max / 1e6)));
-        limit.lower_to(2 * chip.min_clock_pulse,
-                       fmt::format("{} needs the clock high and low for {} ns each", chips::a(chip),
-                                   chip.min_clock_pulse.count()));
-        for (const chips::Chip* from : {previous, stage.count > 1 ? &chip : nullptr}) {
-            if (from != nullptr) {
-                const Duration needed = from->serial_out_delay + chip.setup_time;
-                limit.lower_to(needed, fmt::format("a bit takes {} ns from {} into the next {}",
-                                                   needed.count(), chips::a(*from), chip.name));
-            }
-        }
-        previous = &chip;
-    }
+    const auto [limit, advised] = clock_limits(chain);
     const std::string fix = figure(std::min(limit.hz, advised.hz), 0);
     if (hz > limit.hz) {
         found.error(key, "{} MHz is too fast: {}. Use {} or less.", figure(hz / 1e6, 6),
@@ -78,6 +99,16 @@ std::vector<power::Finding> review_spi_clock(const config::Chain& chain) {
         review_clock_rate(chain, spi->speed_hz, "speed_hz", {list, std::nullopt});
     }
     return list;
+}
+
+// A divider is rounded up, so the real rate is never above the one that the config was held to.
+Verdict judge_clock_rate(const config::Chain& chain, std::optional<double> real_hz) {
+    if (!real_hz) {
+        return {};
+    }
+    const ClockLimit limit = clock_limits(chain).rated;
+    return {.notes = {fmt::format("that is within the {} MHz that the chips allow: {}.",
+                                  figure(limit.hz / 1e6, 3), limit.cause)}};
 }
 
 }  // namespace ledd::protocols

@@ -7,6 +7,7 @@
 
 #include "ledd/config/description.h"
 #include "ledd/power/findings.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::protocols {
 
@@ -18,5 +19,7 @@ void review_clock_rate(const config::Chain& chain, std::uint32_t hz, std::string
                        const power::Findings& found);
 
 std::vector<power::Finding> review_spi_clock(const config::Chain& chain);
+
+Verdict judge_clock_rate(const config::Chain& chain, std::optional<double> real_hz);
 
 }  // namespace ledd::protocols

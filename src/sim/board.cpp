@@ -39,7 +39,7 @@ struct Installation {
 
     bool has_chips_of(const config::Chain& chain) const {
         return std::ranges::equal(cascade, chain.cascade, [](const auto& one, const auto& other) {
-            return one.chip->name == other.chip->name && one.count == other.count;
+            return one.chip == other.chip && one.count == other.count;
         });
     }
 

@@ -24,11 +24,11 @@ void Breaches::report_short(std::string_view rule, Duration measured, Duration l
     }
 }
 
-void Breaches::report_outside(std::string_view rule, Duration measured, Duration nominal,
-                              Duration tolerance) {
+void Breaches::report_outside(std::string_view rule, Duration measured, Duration least,
+                              Duration most) {
     if (is_first(rule)) {
         add(fmt::format("{} is {} ns; the chips need {} to {} ns", rule, measured.count(),
-                        (nominal - tolerance).count(), (nominal + tolerance).count()));
+                        least.count(), most.count()));
     }
 }
 

@@ -7,10 +7,10 @@ std::unique_ptr<Model> make_model(std::span<const config::Stage> cascade, hw::Pi
     if (cascade.empty()) {
         throw hw::Error("the simulator cannot model a chain of no chips");
     }
-    const Timing& first = timing_of(cascade.front().chip->name);
+    const Timing first = timing_of(*cascade.front().chip);
     std::size_t chips = 0;
     for (const config::Stage& stage : cascade) {
-        if (timing_of(stage.chip->name).index() != first.index()) {
+        if (timing_of(*stage.chip).index() != first.index()) {
             throw hw::Error("the simulator cannot model a cascade of different protocols");
         }
         chips += stage.count;
@@ -21,6 +21,12 @@ std::unique_ptr<Model> make_model(std::span<const config::Stage> cascade, hw::Pi
     }
     if (const auto* clocked = std::get_if<ClockedTiming>(&first)) {
         return make_clocked(*clocked, chips, pins, breaches);
+    }
+    if (const auto* words = std::get_if<WordTiming>(&first)) {
+        return make_word_chain(*words, chips, pins, breaches);
+    }
+    if (const auto* pause = std::get_if<PauseTiming>(&first)) {
+        return make_pause_chain(*pause, chips, pins, breaches);
     }
     return make_shift_register(cascade, pins, breaches);
 }

@@ -1,6 +1,7 @@
 // One-wire chips: a bit is the width of a pulse, and a long low makes every chip show what it was
 // sent.
 #include <algorithm>
+#include <array>
 
 #include "ledd/sim/model.h"
 
@@ -38,11 +39,14 @@ public:
         }
     }
 
+    bool minds_gaps() const override { return true; }
+
 private:
     void rise(Duration at) {
         if (bits_ != 0) {
-            breaches_.within("a bit's low time", at - fell_, expected_low_, timing_.tolerance);
-            breaches_.at_least("a bit's period", at - rose_, timing_.period);
+            breaches_.within("a bit's low time", at - fell_, low_->least, low_->most);
+            breaches_.at_least("a bit's period", at - rose_, timing_.period.least);
+            breaches_.within("a bit's period", at - rose_, {}, timing_.period.most);
         } else {
             breaches_.at_least("the reset before a frame", at - fell_, timing_.reset);
         }
@@ -50,16 +54,14 @@ private:
     }
 
     void fall(Duration at) {
-        const Duration both = timing_.short_pulse + timing_.long_pulse;
-        const int bit = static_cast<int>(2 * (at - rose_) > both);
-        // Arithmetic, as a branch on random data would double the model's time.
-        const Duration expected_high =
-            timing_.short_pulse + bit * (timing_.long_pulse - timing_.short_pulse);
-        breaches_.within("a bit's high time", at - rose_, expected_high, timing_.tolerance);
-        expected_low_ = both - expected_high;
+        const bool bit = 2 * (at - rose_) > timing_.t0h.most + timing_.t1h.least;
+        // Looked up, as a branch on random data would double the model's time.
+        const Allowed& high = highs_[bit ? 1 : 0];
+        breaches_.within("a bit's high time", at - rose_, high.least, high.most);
+        low_ = &lows_[bit ? 1 : 0];
         fell_ = at;
 
-        shifted_ = shifted_ << 1U | bit;
+        shifted_ = shifted_ << 1U | static_cast<unsigned>(bit);
         // What the last chip does not keep leaves through its DOUT.
         if (++bits_ % 8 == 0 && bits_ / 8 <= received_.size()) {
             received_[bits_ / 8 - 1] = static_cast<std::uint8_t>(shifted_);
@@ -88,7 +90,9 @@ private:
     bool high_;
     Duration rose_{};
     Duration fell_{};
-    Duration expected_low_{};
+    std::array<Allowed, 2> highs_{timing_.t0h, timing_.t1h};
+    std::array<Allowed, 2> lows_{timing_.t0l, timing_.t1l};
+    const Allowed* low_ = lows_.data();
 };
 
 }  // namespace

@@ -55,7 +55,7 @@ Rig::Rig(const config::Chain& chain, Chips& chips, Surroundings surroundings)
 }
 
 std::size_t Rig::max_transfer_bytes() const {
-    return (wired_ & hw::pin::clock) != 0 ? default_bufsiz : longest_dma_transfer;
+    return chips_.model->minds_gaps() ? longest_dma_transfer : default_bufsiz;
 }
 
 void Rig::write_spi(std::span<const std::uint8_t> bytes) {

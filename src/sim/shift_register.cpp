@@ -1,4 +1,4 @@
-// Shift registers: one long register, and a latch that is transparent while high.
+// Shift registers: one long register, and a latch that is open while high or takes a rising edge.
 #include <algorithm>
 #include <random>
 #include <utility>
@@ -17,17 +17,28 @@ struct Limits {
     Duration latch_setup{};
     Duration enable_pulse{};
     Duration hand_over{};  ///< One chip's delay to its serial output, plus the next one's setup.
+    bool latch_stays_open = false;  ///< In any of its chips.
+    bool has_mode_switch = false;
 };
 
 void raise(Duration& limit, Duration needed) {
     limit = std::max(limit, needed);
 }
 
+ShiftTiming timing_at_its_vdd(const config::Stage& stage) {
+    auto chip = std::get<ShiftTiming>(timing_of(*stage.chip));
+    for (Duration* time : {&chip.clock.period, &chip.clock.pulse, &chip.clock.setup,
+                           &chip.latch_pulse, &chip.latch_setup}) {
+        *time *= stage.vdd_volts < 4.5 ? chip.slower_at_3v3 : 1;
+    }
+    return chip;
+}
+
 Limits limits_of(std::span<const config::Stage> cascade) {
     Limits limits;
     Duration delay_before{};
     for (const config::Stage& stage : cascade) {
-        const auto& chip = std::get<ShiftTiming>(timing_of(stage.chip->name));
+        const ShiftTiming chip = timing_at_its_vdd(stage);
         if (limits.outputs == 0) {
             // Only the first chip has the board on its data pin.
             limits.clock = chip.clock;
@@ -43,6 +54,8 @@ Limits limits_of(std::span<const config::Stage> cascade) {
         raise(limits.latch_pulse, chip.latch_pulse);
         raise(limits.latch_setup, chip.latch_setup);
         raise(limits.enable_pulse, chip.enable_pulse);
+        limits.latch_stays_open |= !chip.latches_on_edge;
+        limits.has_mode_switch |= chip.has_mode_switch;
         limits.outputs += stage.count * chip.outputs;
     }
     return limits;
@@ -84,8 +97,12 @@ private:
         if (clocked) {
             breaches_.at_least("clock period in this cascade", change.at - rise_before,
                                limits_.hand_over);
-            if (was_high || latch_high_) {
+            if (limits_.latch_stays_open ? was_high || latch_high_ : latch_high_ && !was_high) {
                 breaches_.report("the clock rises while the latch is high");
+            }
+            enables_ = enables_ << 1U | static_cast<unsigned>((change.pins & hw::pin::enable) != 0);
+            if (limits_.has_mode_switch && (enables_ & 0b111U) == 0b101U) {
+                breaches_.report("enable is low for one clock, which starts a change of mode");
             }
             shift(input_.data());
         }
@@ -97,7 +114,7 @@ private:
         } else if (was_high && !latch_high_) {
             breaches_.at_least("latch pulse", change.at - latch_rose_, limits_.latch_pulse);
         }
-        if (latch_high_ && (clocked || !was_high)) {
+        if (latch_high_ && (!was_high || (clocked && limits_.latch_stays_open))) {
             load();
         }
     }
@@ -125,6 +142,7 @@ private:
     Duration latch_rose_ = long_ago;
     std::size_t noise_bits_;
     bool latched_noise_ = true;
+    unsigned enables_ = 0;  ///< The enable pin at the last few clocks.
 };
 
 }  // namespace

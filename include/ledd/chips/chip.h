@@ -77,6 +77,8 @@ struct Pulses {
 /// How a clocked chip finds its levels in the stream of bits.
 enum class Framing {
     start_bit,  ///< Zeros; then a 1 and 24 bits for each chip; then a clock for each chip.
+    words,      ///< 32 zeros; then 111, five bits of brightness and 24 bits for each chip.
+    pause,      ///< 24 bits for each chip, and nothing else: a pause in the clock ends the frame.
 };
 
 struct Chip {
@@ -88,15 +90,24 @@ struct Chip {
 
     Pulses pulses;
     Framing framing = Framing::start_bit;
+    Duration latch_pause{};                    ///< For Framing::pause.
     std::uint32_t usual_clock_hz = 4'000'000;  ///< Unless the config asks for another rate.
     Duration min_enable_pulse{};
     Duration min_clock_pulse{};
     Duration setup_time{};
     Duration serial_out_delay{};  ///< Only where the next chip shares this one's clock.
     Rating clock_hz;
+    unsigned slower_at_3v3 = 1;  ///< How many times longer the clock's times are below 4.5 V.
+    /// A pulse on enable that is one clock wide starts a change of mode.
+    bool enable_switches_mode = false;
 
     double rext_volts = 0;  ///< A channel sinks this, divided by Rext,
     double fixed_ma = 0;    ///< or this.
+    /// Where an output is only a switch: its resistance. A resistor in series sets the current.
+    double switch_ohms = 0;
+    bool current_is_estimate = false;  ///< No datasheet that was read gives `fixed_ma`.
+    bool leds_on_vdd = false;          ///< The outputs feed the LEDs, so no other supply does.
+    bool leds_inside = false;  ///< In the package. `output_volts` is then the strip's supply.
     Characteristics at_5v;
     Characteristics at_3v3 = at_5v;
     double own_worst_factor = 1;
@@ -116,6 +127,7 @@ struct Chip {
 
     bool has_drive_modes = false;  ///< And a sense resistor for each output.
     std::string_view note;
+    const Chip* like = nullptr;  ///< Of a chip that a config defines: the row that it started as.
 
     /// All chips of such a cascade hear the board's clock, and know nothing of pixels.
     constexpr bool is_shift_register() const { return protocol == Protocol::latched; }

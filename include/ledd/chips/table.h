@@ -7,7 +7,7 @@
 
 namespace ledd::chips {
 
-inline constexpr std::array sm16704_packages{Package{"SOP8", "", 130}};
+inline constexpr std::array sm16704_packages{Package{"SOP8", "PK", 130}};
 inline constexpr std::array<Dropper, 7> sm16704_droppers{
     {{5, 33}, {6, 100}, {9, 470}, {12, 1000}, {15, 1500}, {18, 2000}, {24, 3000}}};
 inline constexpr Chip sm16704{
@@ -130,7 +130,273 @@ inline constexpr Chip sm16207{
         "ledd drives the chip by its truth table.",
 };
 
-inline constexpr std::array all{&sm16704, &sm16716, &sm16705, &sm16106, &sm16207};
+// The neighbours. Where a chip's datasheets differ, its windows are what all of them allow. An
+// idle current or a tolerance that none gives is a round figure on the high side.
+
+inline constexpr std::array sop8_package{Package{"SOP8", ""}};
+inline constexpr std::array led_package{Package{"5050", ""}, Package{"5050", "RGB"}};
+
+inline constexpr Chip ws2811{
+    .name = "WS2811",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "RGB",
+    .pulses = {.zero_high = {220ns, 380ns},
+               .one_high = {580ns, 1600ns},
+               .zero_low = {580ns, 1600ns},
+               .one_low = {220ns, 420ns},
+               .reset = 280us},
+    .fixed_ma = 18.5,
+    .at_5v = {.channel_ma = {18.5, 18.5, 18.5}, .tolerance = 0.1, .own_ma = 1},
+    .vdd_volts = {4.5, 5.5, 7},
+    // Rated for 12 V. Strips for 24 V count on their six LEDs to drop the rest.
+    .output_volts = {1, 12, 24},
+    .ambient_celsius = {-25, 85, 85},
+    .packages = sop8_package,
+    .note =
+        "This is the timing of 800 kHz. For an old strip at 400 kHz, define a chip of your own.",
+};
+
+inline constexpr Chip ws2812b{
+    .name = "WS2812B",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "GRB",
+    // The first datasheets ask for a reset of 50 µs. Later chips under the same name need 280.
+    .pulses = {.zero_high = {250ns, 500ns},
+               .one_high = {750ns, 950ns},
+               .zero_low = {750ns, 1000ns},
+               .one_low = {300ns, 500ns},
+               .period = {1100ns, 1400ns},
+               .reset = 280us},
+    .fixed_ma = 20,
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {20, 20, 20}, .tolerance = 0.1, .own_ma = 1},
+    .vdd_volts = {3.5, 5.3, 5.3},
+    .max_input_over_vdd = 0.5,
+    .output_volts = {3.5, 5.3, 5.3},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = led_package,
+};
+
+inline constexpr Pulses even_one_pulses{.zero_high = {220ns, 380ns},
+                                        .one_high = {580ns, 1000ns},
+                                        .zero_low = {580ns, 1000ns},
+                                        .one_low = {580ns, 1000ns},
+                                        .period = {1250ns},
+                                        .reset = 280us};
+
+inline constexpr Chip ws2812b_v5{
+    .name = "WS2812B-V5",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "GRB",
+    .pulses = even_one_pulses,
+    .fixed_ma = 20,  // Said to be 12, but a strip does not show which version it has.
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {20, 20, 20}, .tolerance = 0.1, .own_ma = 1},
+    .vdd_volts = {3.7, 5.3, 5.3},
+    .output_volts = {3.7, 5.3, 5.3},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = led_package,
+};
+
+inline constexpr Chip ws2813{
+    .name = "WS2813",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "GRB",
+    .pulses = {.zero_high = {300ns, 380ns},
+               .one_high = {750ns, 1000ns},
+               .zero_low = {580ns, 1600ns},
+               .one_low = {300ns, 420ns},
+               .period = {950ns, 1550ns},
+               .reset = 300us},
+    .fixed_ma = 18,  // Of types A and B. The others take less.
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {18, 18, 18}, .tolerance = 0.1, .own_ma = 0.7},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {4.5, 5.5, 5.5},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = led_package,
+};
+
+inline constexpr Chip ws2814{
+    .name = "WS2814",
+    .protocol = Protocol::one_wire,
+    .outputs = 4,
+    .color_order = "WRGB",
+    .pulses = even_one_pulses,
+    .fixed_ma = 18.5,
+    .current_is_estimate = true,
+    .at_5v = {.channel_ma = {18.5, 18.5, 18.5}, .tolerance = 0.1, .own_ma = 2},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {1, 24, 24},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = sop8_package,
+};
+
+inline constexpr Chip ws2815{
+    .name = "WS2815",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "GRB",
+    .pulses = ws2811.pulses,
+    .fixed_ma = 15,
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {15, 15, 15}, .tolerance = 0.1, .own_ma = 2.1},
+    .vdd_volts = {4.5, 5.5, 5.5},  // It makes its own from the strip's 12 V.
+    .output_volts = {9.5, 13.5, 13.5},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = led_package,
+};
+
+inline constexpr Chip sk6812{
+    .name = "SK6812",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "GRB",
+    .pulses = {.zero_high = {150ns, 450ns},
+               .one_high = {450ns, 750ns},
+               .zero_low = {750ns, 1050ns},
+               .one_low = {450ns, 750ns},
+               .period = {1100ns, 1400ns},
+               .reset = 80us},
+    .fixed_ma = 20,
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {20, 20, 20}, .tolerance = 0.1, .own_ma = 1},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {4.5, 5.5, 5.5},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = led_package,
+};
+
+inline constexpr std::array rgbw_led_package{Package{"5050", ""}};
+inline constexpr Chip sk6812rgbw{
+    .name = "SK6812RGBW",
+    .protocol = Protocol::one_wire,
+    .outputs = 4,
+    .color_order = "GRBW",  // As strips are. The datasheet says RGBW.
+    .pulses = sk6812.pulses,
+    .fixed_ma = 20,
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {20, 20, 20}, .tolerance = 0.1, .own_ma = 1, .input_high = 3.4 / 5},
+    .vdd_volts = {3.5, 5.5, 5.5},
+    .output_volts = {3.5, 5.5, 5.5},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = rgbw_led_package,
+};
+
+inline constexpr Chip apa102{
+    .name = "APA102",
+    .protocol = Protocol::clocked,
+    .outputs = 3,
+    .color_order = "BGR",
+    .framing = Framing::words,
+    .clock_hz = {0, 12e6,
+                 30e6},  // Each chip passes the clock on, and a long chain loses a fast one.
+    .fixed_ma = 24.5,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {24.5, 24.5, 24.5}, .tolerance = 2 / 24.5, .own_ma = 1},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {4.5, 5.5, 5.5},
+    .ambient_celsius = {-25, 70, 70},
+    .packages = led_package,
+};
+
+inline constexpr std::array ws2801_packages{Package{"SOP14", ""}};
+inline constexpr Chip ws2801{
+    .name = "WS2801",
+    .protocol = Protocol::clocked,
+    .outputs = 3,
+    .color_order = "RGB",
+    .framing = Framing::pause,
+    .latch_pause = 500us,
+    .usual_clock_hz = 1'000'000,  // What strings with long leads take.
+    .clock_hz = {0, 25e6, 25e6},
+    .rext_volts = 0.6,
+    .fixed_ma = 20,  // What strips are built for, where rext_ohms does not say.
+    .current_is_estimate = true,
+    .at_5v = {.channel_ma = {5, 150, 150}, .tolerance = 0.1, .own_ma = 1, .input_high = 0.8},
+    .vdd_volts = {3.3, 5.5, 6},
+    .output_volts = {1, 12, 24},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = ws2801_packages,
+};
+
+// The thermal figures of these two are round ones on the safe side. Their currents limit them
+// first.
+inline constexpr std::array hc595_packages{Package{"TSSOP16", "PW", 150},
+                                           Package{"SOIC16", "D", 150}, Package{"DIP16", "N", 150}};
+inline constexpr Chip hc595{
+    .name = "74HC595",
+    .protocol = Protocol::latched,
+    .outputs = 8,
+    .usual_clock_hz = 2'000'000,  // Inside its timing at 3.3 V too.
+    .min_clock_pulse = 20ns,
+    .setup_time = 25ns,
+    .serial_out_delay = 40ns,
+    .clock_hz = {0, 25e6, 25e6},
+    .slower_at_3v3 = 5,  // The next table down is for 2 V.
+    .switch_ohms = 30,
+    .leds_on_vdd = true,
+    .at_5v = {.channel_ma = {0, 6, 35}, .own_ma = 0.08},
+    .max_ground_ma = 70,
+    .vdd_volts = {2, 6, 7},
+    .max_input_over_vdd = 0.5,
+    .ambient_celsius = {-40, 85, 85},
+    .packages = hc595_packages,
+};
+
+inline constexpr std::array tpic6b595_packages{Package{"SOIC20", "DW", 125},
+                                               Package{"DIP20", "N", 125}};
+inline constexpr Chip tpic6b595{
+    .name = "TPIC6B595",
+    .protocol = Protocol::latched,
+    .outputs = 8,
+    .min_enable_pulse = 500ns,  // Not stated. An output takes 350 ns to turn off.
+    .min_clock_pulse = 40ns,
+    .setup_time = 20ns,
+    .serial_out_delay = 60ns,  // Not stated: what its fastest clock leaves.
+    .clock_hz = {0, 12.5e6, 12.5e6},
+    .switch_ohms = 5,
+    .at_5v = {.channel_ma = {0, 150, 150}, .own_ma = 0.3, .input_high = 0.85},
+    .vdd_volts = {4.5, 5.5, 7},
+    .output_volts = {0, 50, 50},
+    .ambient_celsius = {-40, 125, 125},
+    .packages = tpic6b595_packages,
+};
+
+inline constexpr std::array tlc5926_packages{Package{"SSOP24", "IDBQ"}, Package{"SOIC24", "IDW"},
+                                             Package{"HTSSOP24", "IPWP"}};
+inline constexpr Chip tlc5926{
+    .name = "TLC5926",
+    .protocol = Protocol::latched,
+    .outputs = 16,
+    .min_enable_pulse = 1000ns,
+    .min_clock_pulse = 20ns,
+    .setup_time = 10ns,
+    .serial_out_delay = 30ns,
+    .clock_hz = {0, 30e6, 30e6},
+    .enable_switches_mode = true,
+    .rext_volts = 18.75,
+    .at_5v = {.channel_ma = {5, 120, 120}, .tolerance = 0.06, .own_ma = 10, .own_ma_per_ma = 0.15},
+    .vdd_volts = {3, 5.5, 7},
+    .output_volts = {1, 17, 20},
+    .ambient_celsius = {-40, 85, 85},
+    .packages = tlc5926_packages,
+};
+
+inline constexpr std::array all{&sm16704, &sm16716,   &sm16705,    &sm16106, &sm16207,  //
+                                &ws2811,  &ws2812b,   &ws2812b_v5, &ws2813,  &ws2814,
+                                &ws2815,  &sk6812,    &sk6812rgbw,  //
+                                &apa102,  &ws2801,                  //
+                                &hc595,   &tpic6b595, &tlc5926};
 
 /// The first chip that speaks this protocol, for messages that give an example.
 const Chip& example(Protocol protocol);

@@ -163,6 +163,7 @@ struct Chain {
 struct Config {
     std::vector<Supply> supplies;
     std::vector<Chain> chains;
+    std::vector<const chips::Chip*> own_chips;
     Network network;
     Schedule schedule;
     std::vector<std::string> font_dirs;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "ledd/chips/chip.h"
@@ -11,8 +12,12 @@ struct Part {
     const chips::Package* package = nullptr;  ///< Null unless the part number tells it.
 };
 
-/// A chip's name or a part number as it is printed, in any letter case. Throws InvalidInput.
-Part parse_part(std::string_view text);
+/// A chip's name or a part number as it is printed, in any letter case: one of the table,
+/// or of a config's `own_chips`. Throws InvalidInput.
+Part parse_part(std::string_view text, std::span<const chips::Chip* const> own_chips = {});
+
+/// Whether two names would be read as one.
+bool same_part_name(std::string_view one, std::string_view other);
 
 /// "QSOP24", "qsop-24" or "QSOP". Throws InvalidInput.
 const chips::Package& parse_package(const chips::Chip& chip, std::string_view text);

@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "ledd/chips/words.h"
+
 namespace ledd::config {
 
 struct Line {
@@ -115,9 +117,12 @@ struct OneWire {
 
 struct Clocked {
     Serial serial;
+    bool fine_steps = false;  ///< The chips' brightness field multiplies their levels.
 
     Hookup hookup() const;
-    Abilities abilities() const { return {}; }
+    Abilities abilities() const {
+        return {.max_level = fine_steps ? chips::words::max_fine_level : 255};
+    }
     bool operator==(const Clocked&) const = default;
 };
 

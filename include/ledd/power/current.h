@@ -21,6 +21,9 @@ struct Channel {
     std::optional<double> pin_volts;
 };
 
+/// What feeds the LEDs of this stage, if that is known.
+std::optional<double> led_volts_of(const config::Chain& chain, const config::Stage& stage);
+
 /// Whether the chip sets the current, and not a resistor in series with the LED.
 bool regulates(config::Drive drive);
 /// Whether the LED is on the chip's own pin, and not behind a transistor.

@@ -24,9 +24,9 @@ public:
         }
     }
 
-    void within(std::string_view rule, Duration measured, Duration nominal, Duration tolerance) {
-        if (measured < nominal - tolerance || measured > nominal + tolerance) {
-            report_outside(rule, measured, nominal, tolerance);
+    void within(std::string_view rule, Duration measured, Duration least, Duration most) {
+        if (measured < least || measured > most) {
+            report_outside(rule, measured, least, most);
         }
     }
 
@@ -35,8 +35,7 @@ public:
 
 private:
     void report_short(std::string_view rule, Duration measured, Duration least);
-    void report_outside(std::string_view rule, Duration measured, Duration nominal,
-                        Duration tolerance);
+    void report_outside(std::string_view rule, Duration measured, Duration least, Duration most);
     bool is_first(std::string_view rule);
     void add(std::string text);
 

@@ -40,6 +40,9 @@ public:
     /// Whether some of levels() are still what the chips powered up with.
     virtual bool holds_noise() const { return false; }
 
+    /// Whether a gap between two transfers could be taken for the end of a frame.
+    virtual bool minds_gaps() const { return false; }
+
     virtual Duration min_enable_pulse() const { return {}; }
 
 protected:
@@ -55,6 +58,10 @@ std::unique_ptr<Model> make_one_wire(const OneWireTiming& timing, std::size_t ch
                                      Breaches& breaches);
 std::unique_ptr<Model> make_clocked(const ClockedTiming& timing, std::size_t chips, hw::Pins pins,
                                     Breaches& breaches);
+std::unique_ptr<Model> make_word_chain(const WordTiming& timing, std::size_t chips, hw::Pins pins,
+                                       Breaches& breaches);
+std::unique_ptr<Model> make_pause_chain(const PauseTiming& timing, std::size_t chips, hw::Pins pins,
+                                        Breaches& breaches);
 std::unique_ptr<Model> make_shift_register(std::span<const config::Stage> cascade, hw::Pins pins,
                                            Breaches& breaches);
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <string_view>
 #include <variant>
 
 #include "ledd/base/time.h"
+#include "ledd/chips/chip.h"
 
 namespace ledd::sim {
 
@@ -17,18 +17,37 @@ struct ClockTiming {
     Duration hold{};
 };
 
+struct Allowed {
+    Duration least{};
+    Duration most = std::chrono::hours(1);
+};
+
 struct OneWireTiming {
     std::size_t outputs = 0;
-    Duration short_pulse{};  ///< T0H and T1L
-    Duration long_pulse{};   ///< T1H and T0L
-    Duration tolerance{};
-    Duration period{};
+    Allowed t0h;
+    Allowed t1h;
+    Allowed t0l;
+    Allowed t1l;
+    Allowed period;
     Duration reset{};
 };
 
+/// Zeros, and then a start bit before each chip's levels.
 struct ClockedTiming {
     std::size_t outputs = 0;
     std::size_t start_zeros = 0;
+    ClockTiming clock;
+};
+
+/// 32 zeros, and then a word of 32 bits for each chip.
+struct WordTiming {
+    bool shows_at_next_start = false;  ///< Rather than as soon as it has its word.
+    ClockTiming clock;
+};
+
+/// 24 bits for each chip, shown when the clock stays low.
+struct PauseTiming {
+    Duration pause{};
     ClockTiming clock;
 };
 
@@ -40,11 +59,15 @@ struct ShiftTiming {
     Duration enable_pulse{};
     Duration serial_out_delay_5v{};
     Duration serial_out_delay_3v3{};
+    unsigned slower_at_3v3 = 1;    ///< For the clock and the latch.
+    bool latches_on_edge = false;  ///< Rather than being open while the latch pin is high.
+    bool has_mode_switch = false;  ///< Enable low for exactly one clock starts it.
 };
 
-using Timing = std::variant<OneWireTiming, ClockedTiming, ShiftTiming>;
+using Timing = std::variant<OneWireTiming, ClockedTiming, WordTiming, PauseTiming, ShiftTiming>;
 
-/// Throws hw::Error for a chip that has no model.
-const Timing& timing_of(std::string_view chip);
+/// By its name alone, but for a chip that a config defines: that is its own datasheet. Throws
+/// hw::Error for a chip that has no model.
+Timing timing_of(const chips::Chip& chip);
 
 }  // namespace ledd::sim
