@@ -1,4 +1,4 @@
-"""sigrok's decoders, which nobody here wrote, read the simulator's trace of all five chips."""
+"""sigrok's decoders, which nobody here wrote, read the simulator's trace of every chip."""
 
 import re
 import subprocess
@@ -75,6 +75,87 @@ def test_sm16704_sends_its_bytes_in_pulses_of_the_datasheet_s_widths(trace):
     assert min(high + low for high, low in zip(times[::2], times[1::2])) >= 1200
 
 
+# From the datasheets: the order on the wire; T0H, T1H, T0L and T1L in ns; the reset in µs.
+ONE_WIRE = {
+    "WS2811": ("RGB", (220, 380), (580, 1600), (580, 1600), (220, 420), 280),
+    "WS2812B": ("GRB", (250, 500), (750, 950), (750, 1000), (300, 500), 280),
+    "WS2812B-V5": ("GRB", (220, 380), (580, 1000), (580, 1000), (580, 1000), 280),
+    "WS2813": ("GRB", (300, 380), (750, 1000), (580, 1600), (300, 420), 300),
+    "WS2814": ("WRGB", (220, 380), (580, 1000), (580, 1000), (580, 1000), 280),
+    "WS2815": ("GRB", (220, 380), (580, 1600), (580, 1600), (220, 420), 280),
+    "SK6812": ("GRB", (150, 450), (450, 750), (750, 1050), (450, 750), 80),
+    "SK6812RGBW": ("GRBW", (150, 450), (450, 750), (750, 1050), (450, 750), 80),
+    "SM16703": ("RGB", (250, 350), (850, 950), (850, 950), (250, 350), 200),
+    "XY1903": ("RGB", (250, 400), (550, 700), (580, 1600), (220, 420), 500),
+}
+OWN_CHIP = {"name": "XY1903", "like": "WS2811", "zero_high_ns": [250, 400],
+            "one_high_ns": [550, 700], "reset_us": 500}
+FRAME = bytes.fromhex("ff0080 01a55a 0f10ef 7e8143")
+
+
+@pytest.mark.parametrize("chip", ONE_WIRE)
+def test_a_one_wire_strip_gets_its_order_and_its_widths(start, tmp_path, chip):
+    order, t0h, t1h, t0l, t1l, reset_us = ONE_WIRE[chip]
+    chain = {"name": "s", "chip": chip, "count": 12 // len(order), "spi": {"device": SPI["device"]}}
+    pins = Trace(start, tmp_path / "pins.vcd", {"chips": [OWN_CHIP], "chains": [chain]})
+    pins.ledd.call("s", "SetFrame", "ay", FRAME)
+    assert pins.ledd.shown("s") == list(FRAME)
+    sent = bytes(FRAME[i + "RGBW".index(c)] for i in range(0, 12, len(order)) for c in order)
+
+    reset, *times = [ns for _, ns in pins.intervals("s_data")][-192:]
+    assert reset >= 1000 * reset_us
+    bits = f"{int.from_bytes(sent, 'big'):096b}"
+    windows = [window for bit in bits for window in ((t1h, t1l) if bit == "1" else (t0h, t0l))]
+    tick = 10
+    assert all(least - tick <= ns <= most + tick for ns, (least, most) in zip(times, windows))
+
+    # The decoder takes a bit for a one if it is high for over half of its time, and a frame's
+    # last bit if it is high for over 625 ns. So it cannot read chips whose one is shorter.
+    if t1l[1] < t1h[0] and chip != "XY1903":
+        words = pins.decode("rgb_led_ws281x:din=s_data", "rgb_led_ws281x=rgb")[-4:]
+        as_grb = [f"#{sent[i + 1]:02x}{sent[i]:02x}{sent[i + 2]:02x}" for i in range(0, 12, 3)]
+        assert [text for *_, text in words] == as_grb
+
+
+def sent_bytes(pins, chain):
+    rows = pins.decode(f"spi:clk={chain}_clock:mosi={chain}_data", "spi=mosi-data")
+    return bytes(int(text, 16) for *_, text in rows)
+
+
+@serial
+@pytest.mark.parametrize("chip", ["APA102", "SK9822"])
+def test_a_word_chain_gets_full_brightness_and_clocks_for_its_far_end(trace, on_spi, chip):
+    pins = trace({"name": "s", "chip": chip, "count": 100, **wiring(on_spi)})
+    pins.ledd.call("s", "Fill", "s", "#ff8001")
+    assert pins.ledd.shown("s") == [0xFF, 0x80, 0x01] * 100
+    end = re.search(rb"\x00{4}(?:\xff\x01\x80\xff){100}(\x00*)$", sent_bytes(pins, "s"))[1]
+    assert 8 * len(end) >= 32 + 100 / 2
+
+
+def test_fine_steps_keep_greys_that_eight_bits_would_lose(trace):
+    chain = {"name": "s", "chip": "APA102", "count": 3, "fine_steps": True, "gamma": 2}
+    pins = trace({**chain, **wiring(True)})
+    pins.ledd.call("s", "SetFrame", "ay", [3, 6, 9, 255, 255, 0, 128, 0, 0])
+    # Of 255 × 31 steps, (n / 255)² is 1, 4 and 10; and for 128 it is 1992, or 8 × 249.
+    words = bytes([0xE1, 10, 4, 1, 0xFF, 0, 255, 255, 0xE8, 0, 0, 249])
+    assert sent_bytes(pins, "s").rstrip(b"\0").endswith(words)
+
+
+def test_a_long_ws2801_frame_is_not_split(start):
+    ledd = start([{"name": "s", "chip": "WS2801", "count": 2000, **wiring(True)}])
+    ledd.call("s", "SetFrame", "ay", FRAME * 500)  # More than spidev's usual 4096 bytes.
+    assert ledd.shown("s") == list(FRAME * 500)
+
+
+def test_ws2801_is_read_by_the_decoder_for_spi_strings(trace):
+    pins = trace({"name": "s", "chip": "WS2801", "count": 4, **wiring(True)})
+    pins.ledd.call("s", "SetFrame", "ay", FRAME)
+    words = pins.decode("spi:clk=s_clock:mosi=s_data,rgb_led_spi", "rgb_led_spi=rgb")
+    assert [text for *_, text in words[-4:]] == ["#ff0080", "#01a55a", "#0f10ef", "#7e8143"]
+    pause, *halves = [ns for _, ns in pins.intervals("s_clock")][-192:]
+    assert pause > 500_000 and max(halves) < 1000
+
+
 @serial
 def test_sm16716_gets_fifty_zeros_its_words_and_a_clock_for_each_chip(trace, on_spi):
     pins = trace({"name": "sign", "chip": "SM16716", "count": 2, **wiring(on_spi)})
@@ -88,7 +169,9 @@ def test_sm16716_gets_fifty_zeros_its_words_and_a_clock_for_each_chip(trace, on_
 @serial
 @pytest.mark.parametrize(
     "chips, outputs",
-    [("SM16705", 8), ("SM16106", 16), ("SM16207", 16), ("SM16106+SM16705+SM16207", 40)],
+    [("SM16705", 8), ("SM16106", 16), ("SM16207", 16), ("SM16106+SM16705+SM16207", 40),
+     ("74HC595", 8), ("TPIC6B595", 8), ("TLC5926", 16), ("MBI5026", 16),
+     ("74HC595+SM16106+TPIC6B595+SM16705", 40)],
 )
 def test_shift_registers_latch_the_frame_farthest_output_first(trace, on_spi, chips, outputs):
     cascade = [{"chip": chip, "count": 1} for chip in chips.split("+")]

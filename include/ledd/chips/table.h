@@ -292,6 +292,21 @@ inline constexpr Chip sk6812rgbw{
     .packages = rgbw_led_package,
 };
 
+inline constexpr Chip sm16703{
+    .name = "SM16703",
+    .protocol = Protocol::one_wire,
+    .outputs = 3,
+    .color_order = "RGB",
+    .pulses = sm16704.pulses,  // The stricter of its two datasheets, and the longer reset.
+    .fixed_ma = 18.5,
+    .current_is_estimate = true,
+    .at_5v = {.channel_ma = {18.5, 18.5, 18.5}, .tolerance = 0.1, .own_ma = 2},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {1, 24, 24},
+    .ambient_celsius = {-25, 80, 80},
+    .packages = sop8_package,
+};
+
 inline constexpr Chip apa102{
     .name = "APA102",
     .protocol = Protocol::clocked,
@@ -303,6 +318,23 @@ inline constexpr Chip apa102{
     .fixed_ma = 24.5,
     .leds_inside = true,
     .at_5v = {.channel_ma = {24.5, 24.5, 24.5}, .tolerance = 2 / 24.5, .own_ma = 1},
+    .vdd_volts = {4.5, 5.5, 5.5},
+    .output_volts = {4.5, 5.5, 5.5},
+    .ambient_celsius = {-25, 70, 70},
+    .packages = led_package,
+};
+
+inline constexpr Chip sk9822{
+    .name = "SK9822",
+    .protocol = Protocol::clocked,
+    .outputs = 3,
+    .color_order = "BGR",
+    .framing = Framing::words,
+    .clock_hz = {0, 15e6, 30e6},
+    .fixed_ma = 20,
+    .current_is_estimate = true,
+    .leds_inside = true,
+    .at_5v = {.channel_ma = {20, 20, 20}, .tolerance = 0.1, .own_ma = 1},
     .vdd_volts = {4.5, 5.5, 5.5},
     .output_volts = {4.5, 5.5, 5.5},
     .ambient_celsius = {-25, 70, 70},
@@ -372,6 +404,29 @@ inline constexpr Chip tpic6b595{
     .packages = tpic6b595_packages,
 };
 
+inline constexpr std::array mbi5026_packages{Package{"SSOP24", "GP"}, Package{"SOP24", "GF"},
+                                             Package{"DIP24", "GN"}};
+inline constexpr Chip mbi5026{
+    .name = "MBI5026",
+    .protocol = Protocol::latched,
+    .outputs = 16,
+    .min_enable_pulse = 200ns,
+    .min_clock_pulse = 20ns,
+    .setup_time = 10ns,
+    .serial_out_delay = 30ns,
+    .clock_hz = {0, 25e6, 25e6},
+    .rext_volts = 18.9,
+    .at_5v = {.channel_ma = {5, 90, 90},
+              .tolerance = 0.06,
+              .own_ma = 10,
+              .own_ma_per_ma = 0.15,
+              .input_high = 0.8},
+    .vdd_volts = {4.5, 5.5, 7},
+    .output_volts = {1, 17, 20},
+    .ambient_celsius = {-40, 85, 85},
+    .packages = mbi5026_packages,
+};
+
 inline constexpr std::array tlc5926_packages{Package{"SSOP24", "IDBQ"}, Package{"SOIC24", "IDW"},
                                              Package{"HTSSOP24", "IPWP"}};
 inline constexpr Chip tlc5926{
@@ -394,9 +449,9 @@ inline constexpr Chip tlc5926{
 
 inline constexpr std::array all{&sm16704, &sm16716,   &sm16705,    &sm16106, &sm16207,  //
                                 &ws2811,  &ws2812b,   &ws2812b_v5, &ws2813,  &ws2814,
-                                &ws2815,  &sk6812,    &sk6812rgbw,  //
-                                &apa102,  &ws2801,                  //
-                                &hc595,   &tpic6b595, &tlc5926};
+                                &ws2815,  &sk6812,    &sk6812rgbw, &sm16703,  //
+                                &apa102,  &sk9822,    &ws2801,                //
+                                &hc595,   &tpic6b595, &mbi5026,    &tlc5926};
 
 /// The first chip that speaks this protocol, for messages that give an example.
 const Chip& example(Protocol protocol);

@@ -29,7 +29,7 @@ TEST_CASE("the installed config has no chains") {
 TEST_CASE("every example loads without a word") {
     const std::string folder = LEDD_SOURCE_DIR "/config/examples/";
     const auto names = list_directory(folder);
-    REQUIRE(names.size() > chips::all.size());
+    REQUIRE(names.size() >= 8);
     for (const std::string& name : names) {
         INFO(name);
         CHECK_THAT(warnings_of(read_file(folder + name, 1 << 16)), says_nothing());

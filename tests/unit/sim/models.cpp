@@ -116,6 +116,56 @@ TEST_CASE("SM16704: the first word stays in the nearest chip, and shows at the r
     CHECK(bench.breaches().empty());
 }
 
+TEST_CASE(
+    "APA102: a word reaches each chip half a clock later, and SK9822 then waits for 32 zeros") {
+    const bool waits = GENERATE(false, true);
+    Bench bench = bench_of(waits ? chips::sk9822 : chips::apa102, 8);
+    bench.clock_in(zeros(32));
+    for (int chip = 0; chip < 8; ++chip) {
+        bench.clock_in("111 11111 00000001 00000010 00000011");
+    }
+    bench.clock_in(zeros(waits ? 35 : 3));
+    CHECK(bench.levels().back() == 0);
+    SECTION("with too few clocks") {
+        CHECK(bench.breaches().find("too few clocks") != std::string::npos);
+    }
+    SECTION("with enough") {
+        bench.clock_in("0");
+        CHECK(bench.levels().back() == 3);
+        CHECK(bench.breaches().empty());
+    }
+}
+
+TEST_CASE("WS2801: a clock that is low for over 500 µs ends the frame, wherever it comes") {
+    Bench bench = bench_of(chips::ws2801, 2);
+    bench.clock_in("00000001 00000010 00000011");
+    const bool split = GENERATE(false, true);
+    bench.hold(0, split ? 501us : 499us);
+    bench.clock_in("00000100 00000101 00000110");
+    bench.hold(0, 501us);
+    CHECK(bench.levels() == (split ? Bytes{4, 5, 6, 0, 0, 0} : Bytes{1, 2, 3, 4, 5, 6}));
+    CHECK(bench.breaches().empty() == !split);
+}
+
+TEST_CASE("74HC595: only the latch's rising edge loads the outputs") {
+    Bench bench = bench_of(chips::hc595, 1);
+    bench.clock_in("00000011");
+    for (const hw::Pins pins : {hw::Pins{0}, pin::latch, pin::latch | pin::clock}) {
+        bench.hold(pins, 100ns);
+    }
+    CHECK(bench.lit() == "11000000");
+    CHECK(bench.breaches().empty());
+}
+
+TEST_CASE("TLC5926: enable must not be low for just one clock") {
+    Bench bench = bench_of(chips::tlc5926, 1);
+    for (const hw::Pins enable : {pin::enable, hw::Pins{0}, pin::enable}) {
+        bench.hold(enable, 1us);
+        bench.hold(enable | pin::clock, 1us);
+    }
+    CHECK(bench.breaches().find("change of mode") != std::string::npos);
+}
+
 TEST_CASE("SM16704: each pulse has a window of ±50 ns, and a bit lasts 1.2 µs or more") {
     struct Case {
         Duration high, low;
