@@ -1,4 +1,8 @@
-ledd_library(render LINK ledd_base)
+ledd_library(render LINK ledd_base ${CMAKE_DL_LIBS})
 
-file(GLOB effects CONFIGURE_DEPENDS effects/*.cpp)
-target_sources(ledd_render PRIVATE ${effects})
+file(GLOB parts CONFIGURE_DEPENDS effects/*.cpp text/*.cpp)
+target_sources(ledd_render PRIVATE ${parts})
+
+# Only their headers: text/shared_library.h loads them when a text needs them.
+pkg_check_modules(text REQUIRED freetype2 libutf8proc fribidi)
+target_include_directories(ledd_render SYSTEM PRIVATE ${text_INCLUDE_DIRS})

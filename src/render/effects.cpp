@@ -13,9 +13,10 @@ namespace effects {
 namespace {
 
 /// In the order that users see them.
-constexpr std::array all{blink, breathe, chase,   rainbow, twinkle, progress, text,     gradient,
-                         flow,  cycle,   stripes, wipe,    comet,   scanner,  sunrise,  candle,
-                         fire,  noise,   plasma,  aurora,  rain,    ripples,  confetti, fireworks};
+constexpr std::array all{blink,    breathe,  chase,     rainbow, twinkle,  progress, text,
+                         gradient, flow,     cycle,     stripes, wipe,     comet,    scanner,
+                         sunrise,  candle,   fire,      noise,   plasma,   aurora,   rain,
+                         ripples,  confetti, fireworks, clock,   countdown};
 
 }  // namespace
 }  // namespace effects

@@ -40,7 +40,7 @@ struct Motion {
     std::unique_ptr<const Animation> animation;
     View view;
     Time start;
-    std::optional<EffectRequest> effect;  ///< Nothing for a fade.
+    std::optional<EffectRequest> effect;  ///< What it was made from.
     std::uint64_t serial = 0;
 
     /// Another thread may have read its clock just before this was started.
@@ -54,10 +54,6 @@ struct Canvas {
     std::size_t channels = 0;
     bool has_grey = true;
 };
-
-std::unique_ptr<const Animation> make_fade(std::vector<std::uint16_t> from,
-                                           std::span<const std::uint8_t> to, std::size_t channels,
-                                           Duration duration);
 
 /// Throws InvalidInput.
 std::unique_ptr<const Animation> make_effect(const EffectRequest& request, const Canvas& canvas);

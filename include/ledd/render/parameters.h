@@ -34,6 +34,8 @@ public:
     std::size_t count(std::string_view name, std::size_t automatic,
                       std::size_t highest = std::string::npos) const;
 
+    std::string_view effect() const { return effect_.name; }
+
     /// Puts the effect's and the parameter's name before `cause`.
     [[noreturn]] void refuse(std::string_view name, std::string_view cause) const;
 

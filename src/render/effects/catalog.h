@@ -3,6 +3,8 @@
 
 #include <memory>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "ledd/render/animation.h"
 #include "ledd/render/effects.h"
@@ -20,8 +22,10 @@ Effect blink();
 Effect breathe();
 Effect candle();
 Effect chase();
+Effect clock();
 Effect comet();
 Effect confetti();
+Effect countdown();
 Effect cycle();
 Effect fire();
 Effect fireworks();
@@ -74,6 +78,11 @@ inline EffectParameter pixels(std::string_view name, double highest = 1'000'000)
 
 inline EffectParameter flag(std::string_view name, std::string_view fallback = "false") {
     return {name, fallback, ParameterType::flag};
+}
+
+inline EffectParameter choice(std::string_view name, std::string_view fallback,
+                              std::vector<std::string_view> choices) {
+    return {name, fallback, ParameterType::choice, 0, 0, std::move(choices)};
 }
 
 }  // namespace ledd::render::effects

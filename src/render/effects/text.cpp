@@ -1,40 +1,111 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <limits>
+#include <string>
 
 #include "brush.h"
 #include "catalog.h"
-#include "ledd/base/error.h"
-#include "ledd/render/font.h"
+#include "ledd/base/text.h"
+#include "lettering.h"
 
 namespace ledd::render::effects {
 namespace {
+
+/// The length of the first line of `text`: up to a line end, or as much as fits `width`.
+std::size_t first_line_length(std::u32string_view text, int width, Typesetter& typesetter) {
+    // Chinese and Japanese have no spaces, and may break between any two characters.
+    const auto is_ideograph = [](char32_t character) {
+        return character >= 0x3041 && character <= 0x9fff;
+    };
+    text = text.substr(0, text.find_first_of(U"\r\n"));
+    if (typesetter.set(std::u32string(text)).advance <= width) {
+        return text.size();
+    }
+    std::size_t fitting = 0;
+    for (std::size_t end = 1; end <= text.size(); ++end) {
+        if (end == text.size() || text[end] == U' ' || is_ideograph(text[end])) {
+            if (fitting > 0 &&
+                typesetter.set(std::u32string(text.substr(0, end))).advance > width) {
+                break;
+            }
+            fitting = end;
+        }
+    }
+    return fitting;
+}
+
+/// The last line takes all that is left, with its line ends as spaces.
+std::vector<Glyph> break_lines(Typesetter& typesetter, int most_lines, int width) {
+    std::u32string_view rest = typesetter.text();
+    if (most_lines > 1) {
+        rest = rest.substr(0, rest.find_last_not_of(U"\r\n") + 1);
+    }
+    std::vector<Glyph> lines;
+    do {
+        const bool is_last = std::ssize(lines) + 1 >= most_lines;
+        const std::size_t length =
+            is_last ? rest.size() : first_line_length(rest, width, typesetter);
+        lines.push_back(typesetter.set(std::u32string(rest.substr(0, length))));
+        rest.remove_prefix(length);
+        rest.remove_prefix(rest.starts_with(U"\r\n")           ? 2
+                           : rest.find_first_of(U" \r\n") == 0 ? 1
+                                                               : 0);
+    } while (!rest.empty());
+    return lines;
+}
+
+Stencil set_text(const Parameters& parameters, const Canvas& canvas, bool wraps) {
+    const std::string_view text = parameters.text("text");
+    const int given_scale = scale_of(parameters, canvas, 1);
+    const int rows = static_cast<int>(canvas.height) / given_scale;
+    const auto asked = static_cast<int>(parameters.count("lines", 0));
+    const auto typed = static_cast<int>(std::ranges::count(trim(text), '\n')) + 1;
+    const int planned = asked > 0 ? asked : std::min(typed, std::max(rows / builtin_rows, 1));
+
+    Typesetter typesetter =
+        typesetter_for(text, parameters, canvas, planned, parameters.choice("missing") == "box");
+    const std::vector<Glyph> lines = break_lines(
+        typesetter, asked > 0 ? asked : rows / typesetter.rows(),
+        wraps ? static_cast<int>(canvas.width) / given_scale : std::numeric_limits<int>::max());
+
+    const auto count = static_cast<int>(lines.size());
+    const int pitch = std::min(typesetter.rows(), rows / count);
+    Stencil stencil(std::ranges::max(lines, {}, &Glyph::advance).advance,
+                    (count - 1) * pitch + typesetter.rows());
+    for (int i = 0; i < count; ++i) {
+        stencil.add(lines[i], left_margin(parameters, stencil.width() - lines[i].advance),
+                    i * pitch + typesetter.ascent());
+    }
+    return stencil;
+}
 
 class Marquee : public Animation {
 public:
     Marquee(const Parameters& parameters, const Canvas& canvas)
         : brush_(parameters, canvas),
-          columns_(typeset(parameters.text("text"))),
           step_(parameters.duration("step_ms")),
           scroll_(parameters.flag("scroll")),
-          width_(std::int64_t(canvas.width)) {
-        std::size_t fitting = canvas.height / font_rows;
-        if (!scroll_ && !columns_.empty()) {
-            fitting = std::min(fitting, canvas.width / columns_.size());
+          reverse_(parameters.flag("reverse")),
+          stencil_(set_text(parameters, canvas, !scroll_)),
+          width_(static_cast<int>(canvas.width)) {
+        const auto height = static_cast<int>(canvas.height);
+        int fitting = height / stencil_.height();
+        if (!scroll_ && stencil_.width() > 0) {
+            fitting = std::min(fitting, width_ / stencil_.width());
         }
-        scale_ = std::int64_t(parameters.count("scale", std::max<std::size_t>(fitting, 1),
-                                               canvas.height / capital_rows));
-        length_ = std::ssize(columns_) * scale_;
-        top_ = std::max<std::int64_t>(
-            (std::int64_t(canvas.height) - std::int64_t{font_rows} * scale_ + 1) / 2, 0);
+        scale_ = scale_of(parameters, canvas, fitting);
+        left_ = left_margin(parameters, width_ - stencil_.width() * scale_);
+        top_ = top_margin(parameters, height - stencil_.height() * scale_);
     }
 
-    void draw(Duration age, std::size_t first, std::span<std::uint16_t> fine) const override {
-        // Scrolling text leaves on the left before it comes in again on the right.
-        const std::int64_t left = scroll_ ? width_ - 1 - age / step_ % (width_ + length_)
-                                          : std::max<std::int64_t>((width_ - length_) / 2, 0);
-        brush_.paint(first, fine, [this, left](std::size_t x, std::size_t y) {
-            return is_inked(std::int64_t(x) - left, std::int64_t(y) - top_) ? 1.0 : 0.0;
+    void draw(Duration age, std::size_t first, Fine fine) const override {
+        // Scrolling text leaves on one side before it comes in again on the other.
+        const int length = stencil_.width() * scale_;
+        const auto moved = static_cast<int>(age / step_ % (width_ + length));
+        const int left = !scroll_ ? left_ : reverse_ ? 1 - length + moved : width_ - 1 - moved;
+        brush_.paint(first, fine, [&](std::size_t x, std::size_t y) {
+            return stencil_.is_inked(static_cast<int>(x) - left, static_cast<int>(y) - top_, scale_)
+                       ? 1.0
+                       : 0.0;
         });
     }
 
@@ -43,42 +114,29 @@ public:
     }
 
 private:
-    bool is_inked(std::int64_t x, std::int64_t y) const {
-        return x >= 0 && x < length_ && y >= 0 && y < std::int64_t{font_rows} * scale_ &&
-               (columns_[static_cast<std::size_t>(x / scale_)] >> (y / scale_) & 1) != 0;
-    }
-
     Brush brush_;
-    std::vector<std::uint8_t> columns_;
     Duration step_;
     bool scroll_;
-    std::int64_t width_;
-    std::int64_t scale_ = 1;
-    std::int64_t length_ = 0;
-    std::int64_t top_ = 0;
+    bool reverse_;
+    Stencil stencil_;
+    int width_;
+    int scale_ = 1;
+    int left_ = 0;
+    int top_ = 0;
 };
-
-std::unique_ptr<const Animation> make_text(const Parameters& parameters, const Canvas& canvas) {
-    if (canvas.height < capital_rows) {
-        throw InvalidInput(fmt::format("text needs a matrix of {} rows or more; this one is {}x{}",
-                                       capital_rows, canvas.width, canvas.height));
-    }
-    return std::make_unique<Marquee>(parameters, canvas);
-}
 
 }  // namespace
 
 Effect text() {
-    return {{"text",
-             "Text on a matrix",
-             {{"text", "", ParameterType::text, 0, max_parameter_bytes},
-              color(),
-              background(),
-              duration("step_ms", "60"),
-              flag("scroll", "true"),
-              pixels("scale")},
+    return {{"text", "Text on a matrix",
+             with_lettering({{"text", "", ParameterType::text, 0, max_parameter_bytes},
+                             flag("scroll", "true"),
+                             duration("step_ms", "60"),
+                             flag("reverse"),
+                             {"lines", "1", ParameterType::count, 1, 64},
+                             choice("missing", "refuse", {"refuse", "box"})}),
              true},
-            make_text};
+            make<Marquee>};
 }
 
 }  // namespace ledd::render::effects

@@ -5,7 +5,6 @@
 
 #include "catch.h"
 #include "chains.h"
-#include "ledd/render/font.h"
 
 using namespace render_test;
 
@@ -139,14 +138,36 @@ TEST_CASE("text that stands still is centred, at the largest size that fits") {
     CHECK(lit("T").substr(3 * 9, 27) == "........\n.#####..\n...#....\n");
 }
 
-TEST_CASE("the font has a glyph of its own for all of printable ASCII, and a box for the rest") {
-    std::set<Bytes> glyphs{typeset("°"), typeset("é")};
+TEST_CASE("the built-in font has a glyph of its own for all of printable ASCII, and a box") {
+    const auto drawn = [](const std::string& text) {
+        return shown(running(
+            sign(16, 8),
+            {"text",
+             {{"text", text}, {"scroll", "false"}, {"font", "builtin"}, {"missing", "box"}}}));
+    };
+    std::set<Bytes> glyphs{drawn("|°"), drawn("|\x01")};
     for (char letter = ' '; letter <= '~'; ++letter) {
-        glyphs.insert(typeset(std::string(1, letter)));
+        glyphs.insert(drawn({'|', letter}));
     }
     CHECK(glyphs.size() == 97);
-    CHECK(typeset("😀") == Bytes{0x7f, 0x41, 0x41, 0x7f});
-    CHECK(typeset("a\nb") == typeset("a b"));
+    CHECK(drawn("a\nb") == drawn("a b"));
+}
+
+TEST_CASE("a countdown shows what is left, rounded up, and stops at zero") {
+    const auto countdown = [](const char* time) {
+        return running(sign(40, 8), {"countdown", {{"duration_ms", time}, {"align", "left"}}});
+    };
+    const auto written = [](const char* text) {
+        return shown(
+            running(sign(40, 8), {"text", {{"text", text}, {"scroll", "no"}, {"align", "left"}}}));
+    };
+    CHECK(shown(countdown("90m"), t0 + 999ms) == written("90:00"));
+    CHECK(shown(countdown("90m"), t0 + 1s) == written("89:59"));
+    CHECK(shown(countdown("90m"), t0 + 2h) == written("00:00"));
+    CHECK(shown(countdown("3h"), t0 + 62s) == written("02:58:58"));
+    CHECK(next_change(countdown("2.5s"), t0) == t0 + 500ms);
+    CHECK_FALSE(next_change(countdown("2.5s"), t0 + 2500ms));
+    CHECK_THROWS_WITH(running(sign(24, 8), {.name = "clock"}), has_text("needs 25 columns"));
 }
 
 TEST_CASE("a bad effect or parameter is refused with what would do") {

@@ -1,21 +1,20 @@
-#include "ledd/render/font.h"
-
-#include <algorithm>
 #include <array>
+
+#include "glyph.h"
 
 namespace ledd::render {
 namespace {
 
 constexpr std::size_t glyphs_per_band = 14;
-constexpr std::size_t glyph_columns = 5;
-constexpr std::size_t space_columns = 2;
+constexpr int glyph_columns = 5;
+constexpr int space_columns = 2;
 
 // ASCII from the space on, then these two.
 constexpr std::size_t box = 95;
 constexpr std::size_t degree = 96;
 
 // clang-format off
-constexpr std::array<std::string_view, 7 * font_rows> sheet{
+constexpr std::array<std::string_view, 7 * builtin_rows> sheet{
     "..... ..#.. .#.#. ..... ..#.. ##..# .##.. ..#.. ...#. .#... ..... ..... ..... .....",
     "..... ..#.. .#.#. .#.#. .#### ##..# #..#. ..#.. ..#.. ..#.. #.#.# ..#.. ..... .....",
     "..... ..#.. ..... ##### #.#.. ...#. #..#. ..... ..#.. ..#.. .###. ..#.. ..... .....",
@@ -81,45 +80,31 @@ constexpr std::array<std::string_view, 7 * font_rows> sheet{
 };
 // clang-format on
 
-void append(std::size_t glyph, std::vector<std::uint8_t>& columns) {
-    const std::size_t top = glyph / glyphs_per_band * font_rows;
-    const std::size_t left = glyph % glyphs_per_band * (glyph_columns + 1);
-    std::vector<std::uint8_t> dots(glyph_columns);
-    for (std::size_t row = 0; row < font_rows; ++row) {
-        for (std::size_t x = 0; x < glyph_columns; ++x) {
+Glyph from_sheet(std::size_t index) {
+    const std::size_t top = index / glyphs_per_band * builtin_rows;
+    const std::size_t left = index % glyphs_per_band * (glyph_columns + 1);
+    Glyph glyph{.advance = space_columns};
+    for (int row = 0; row < builtin_rows; ++row) {
+        for (int x = 0; x < glyph_columns; ++x) {
             if (sheet[top + row][left + x] == '#') {
-                dots[x] = static_cast<std::uint8_t>(dots[x] | 1U << row);
+                glyph.dots.push_back({x, row - capital_rows});
             }
         }
     }
-    const auto inked = [](std::uint8_t column) { return column != 0; };
-    dots.erase(std::find_if(dots.rbegin(), dots.rend(), inked).base(), dots.end());
-    dots.erase(dots.begin(), std::ranges::find_if(dots, inked));
-    if (dots.empty()) {
-        dots.assign(space_columns, 0);
-    }
-    if (!columns.empty()) {
-        columns.push_back(0);
-    }
-    columns.insert(columns.end(), dots.begin(), dots.end());
+    return glyph.trimmed();
 }
 
 }  // namespace
 
-std::vector<std::uint8_t> typeset(std::string_view utf8) {
-    std::vector<std::uint8_t> columns;
-    for (; !utf8.empty(); utf8.remove_prefix(1)) {
-        const auto byte = static_cast<unsigned char>(utf8.front());
-        const bool continues_a_character = (byte & 0xc0U) == 0x80;
-        if (byte >= ' ' && byte <= '~') {
-            append(byte - ' ', columns);
-        } else if (byte == '\t' || byte == '\n' || byte == '\r') {
-            append(0, columns);
-        } else if (!continues_a_character) {
-            append(utf8.starts_with("°") ? degree : box, columns);
-        }
+std::optional<Glyph> builtin_glyph(char32_t character) {
+    if (character >= U' ' && character <= U'~') {
+        return from_sheet(character - U' ');
     }
-    return columns;
+    return character == U'°' ? std::optional(from_sheet(degree)) : std::nullopt;
+}
+
+Glyph builtin_box() {
+    return from_sheet(box);
 }
 
 }  // namespace ledd::render

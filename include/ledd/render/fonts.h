@@ -1,0 +1,15 @@
+// The fonts that text may use. A caller gives a name, and never a path.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace ledd::render {
+
+/// Directories to search before the system's. Call it on the thread that starts effects.
+void use_font_dirs(std::vector<std::string> directories);
+
+/// Reads directories, and opens no font.
+std::vector<std::string> list_fonts();
+
+}  // namespace ledd::render

@@ -1,0 +1,128 @@
+#include "unicode.h"
+
+#include <fribidi.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "ledd/base/text.h"
+
+namespace ledd::render {
+namespace {
+
+std::optional<std::u32string> decode_builtin(std::string_view utf8) {
+    std::u32string text;
+    for (; !utf8.empty(); utf8.remove_prefix(1)) {
+        if (utf8.starts_with("°")) {
+            text += U'°';
+            utf8.remove_prefix(1);
+        } else if (const auto byte = static_cast<unsigned char>(utf8.front()); byte < 0x80) {
+            text += byte == '\t' ? U' ' : char32_t{byte};
+        } else {
+            return std::nullopt;
+        }
+    }
+    return text;
+}
+
+/// The blocks from Hebrew to Arabic, and their presentation forms.
+bool runs_leftwards(char32_t character) {
+    return (character >= 0x590 && character <= 0x8ff) ||
+           (character >= 0xfb1d && character <= 0xfefc);
+}
+
+std::string to_utf8(char32_t character) {
+    const unsigned tails = character < 0x80      ? 0
+                           : character < 0x800   ? 1
+                           : character < 0x10000 ? 2
+                                                 : 3;
+    const unsigned lead = tails == 0 ? 0 : 0xff80U >> tails;
+    std::string bytes(1, static_cast<char>(lead | character >> (6 * tails)));
+    for (unsigned tail = tails; tail-- > 0;) {
+        bytes += static_cast<char>(0x80U | (character >> (6 * tail) & 0x3fU));
+    }
+    return bytes;
+}
+
+}  // namespace
+
+std::u32string Unicode::decode(std::string_view utf8) {
+    if (auto text = decode_builtin(utf8)) {
+        return *std::move(text);
+    }
+    const auto options =
+        static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE | UTF8PROC_IGNORE);
+    // No character comes apart into more than twice as many as it has bytes.
+    std::vector<utf8proc_int32_t> codes(2 * utf8.size());
+    utf8proc_ssize_t length = LEDD_FUNCTION(utf8proc(), utf8proc_decompose)(
+        reinterpret_cast<const utf8proc_uint8_t*>(utf8.data()), std::ssize(utf8), codes.data(),
+        std::ssize(codes), options);
+    if (length < 0 || length > std::ssize(codes)) {
+        throw InvalidInput(fmt::format("expected UTF-8, got {}", quote(utf8)));
+    }
+    length = LEDD_FUNCTION(utf8proc(), utf8proc_normalize_utf32)(codes.data(), length, options);
+
+    std::u32string text(codes.begin(), codes.begin() + length);
+    for (char32_t& character : text) {
+        const int category = category_of(character);
+        if (character == U'\t' || category == UTF8PROC_CATEGORY_ZS) {
+            character = U' ';
+        } else if (category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP) {
+            character = U'\n';
+        }
+    }
+    return text;
+}
+
+std::vector<Cluster> Unicode::arrange(std::u32string line) {
+    if (std::ranges::any_of(line, runs_leftwards)) {
+        if (!fribidi_) {
+            fribidi_ = SharedLibrary({"libfribidi.so.0"}, "libfribidi0");
+        }
+        const std::vector<FriBidiChar> typed(line.begin(), line.end());
+        std::vector<FriBidiChar> seen(typed.size());
+        FriBidiParType direction = FRIBIDI_PAR_ON;
+        if (LEDD_FUNCTION(*fribidi_, fribidi_log2vis)(
+                typed.data(), static_cast<FriBidiStrIndex>(typed.size()), &direction, seen.data(),
+                nullptr, nullptr, nullptr) == 0) {
+            throw InvalidInput("not enough memory to put the text in order");
+        }
+        std::erase(seen, FriBidiChar{FRIBIDI_CHAR_FILL});  // Left where two letters became one.
+        line.assign(seen.begin(), seen.end());
+    }
+    std::vector<Cluster> clusters;
+    for (const char32_t character : line) {
+        constexpr char32_t first_accent = 0x300;
+        if (!clusters.empty() && character >= first_accent &&
+            category_of(character) == UTF8PROC_CATEGORY_MN) {
+            clusters.back() += character;
+        } else {
+            clusters.emplace_back(1, character);
+        }
+    }
+    return clusters;
+}
+
+const SharedLibrary& Unicode::utf8proc() {
+    if (!utf8proc_) {
+        utf8proc_ = SharedLibrary({"libutf8proc.so.3", "libutf8proc.so.2"}, "libutf8proc");
+    }
+    return *utf8proc_;
+}
+
+int Unicode::category_of(char32_t character) {
+    return LEDD_FUNCTION(utf8proc(), utf8proc_category)(static_cast<utf8proc_int32_t>(character));
+}
+
+std::string name_cluster(const Cluster& cluster) {
+    std::string text;
+    std::string codes;
+    for (const char32_t character : cluster.substr(0, 4)) {
+        text += to_utf8(character);
+        codes += fmt::format("{}U+{:04X}", codes.empty() ? "" : " ", std::uint32_t{character});
+    }
+    return fmt::format("{} ({})", quote(text), codes);
+}
+
+}  // namespace ledd::render

@@ -1,0 +1,37 @@
+// From text as it is typed to characters as they stand on a line.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shared_library.h"
+
+namespace ledd::render {
+
+/// A character, and the accents that go on it.
+using Cluster = std::u32string;
+
+/// Text that the built-in font covers loads no library. Everything here throws InvalidInput.
+class Unicode {
+public:
+    /// With accents composed, invisible characters left out, every kind of space as ' ' and every
+    /// line end as '\n' or '\r'.
+    std::u32string decode(std::string_view utf8);
+
+    /// From left to right, with Arabic letters in their joined forms.
+    std::vector<Cluster> arrange(std::u32string line);
+
+private:
+    const SharedLibrary& utf8proc();
+    int category_of(char32_t character);
+
+    std::optional<SharedLibrary> utf8proc_;
+    std::optional<SharedLibrary> fribidi_;
+};
+
+/// `"é" (U+00E9)`
+std::string name_cluster(const Cluster& cluster);
+
+}  // namespace ledd::render

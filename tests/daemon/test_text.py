@@ -1,0 +1,157 @@
+"""Text in any script. pcf2bdf tells what a font's characters look like."""
+
+import functools
+import re
+import subprocess
+import time
+import unicodedata
+from pathlib import Path
+
+import pytest
+from chains import as_art, sign
+from conftest import wait_for
+
+
+def cropped(art):
+    rows = [i for i, row in enumerate(art) if "#" in row]
+    left = min(art[i].index("#") for i in rows)
+    right = max(art[i].rindex("#") for i in rows)
+    return [row[left : right + 1] for row in art[rows[0] : rows[-1] + 1]]
+
+
+@functools.cache
+def bdf(font):
+    return subprocess.check_output(["pcf2bdf", f"/usr/share/fonts/X11/misc/{font}.pcf.gz"]).decode("latin-1")
+
+
+def in_font(font, text):
+    """As a font of even cells has it, character beside character."""
+    cells = []
+    for character in text:
+        pattern = rf"\nENCODING {ord(character)}\n.*?BBX (\d+) .*?BITMAP\n(.*?)ENDCHAR"
+        width, rows = re.search(pattern, bdf(font), re.S).groups()
+        cells.append([f"{int(row, 16):0{4 * len(row)}b}"[: int(width)] for row in rows.split()])
+    return cropped(["".join(row).replace("0", ".").replace("1", "#") for row in zip(*cells)])
+
+
+def without_gap(art):
+    """An accent comes down onto its letter where there is no row to spare."""
+    return [row for row in art if "#" in row]
+
+
+def letters(art):
+    """The shapes between blank columns."""
+    columns = "|".join("".join(column) if "#" in column else " " for column in zip(*art))
+    return [cropped(["".join(row) for row in zip(*shape.strip("|").split("|"))]) for shape in columns.split() if "#" in shape]
+
+
+def write(ledd, text, *parameters):
+    ledd.ctl("effect", "sign", "text", f"text={text}", "scroll=false", *parameters)
+    return as_art(ledd.shown("sign"), ledd.get("sign", "Width"))
+
+
+def refusal(ledd, text, **parameters):
+    return ledd.refusal("sign", "Effect", "sa{ss}", "text", {"text": text, **parameters})
+
+
+def test_the_sign_of_a_cafe(start):
+    ledd = start([sign(96, 8)])
+    shapes = letters(write(ledd, "Café 21°C → Привет"))
+    assert shapes[:3] + shapes[4:8] == letters(write(ledd, "Caf 21°C"))
+    assert shapes[3] == without_gap(in_font("6x10", "é")) and shapes[8] == in_font("6x10", "→")
+    assert shapes[9:] == [in_font("5x8", letter) for letter in "Привет"]
+
+
+@pytest.mark.parametrize("rows", [7, 8])
+def test_latin_greek_and_cyrillic_fit_whole(start, rows):
+    ledd = start([sign(112, rows)])
+    for word in "ÀÉÎÕÜÇßøłőğș", "αβγδζημξρφψάΩ", "ДЖЙЩЁдруфцяїґ":
+        shapes = letters(write(ledd, word))
+        assert len(shapes) == len(word)
+        for shape, letter in zip(shapes, word):
+            assert any(without_gap(shape) == without_gap(in_font(font, letter)) for font in ("6x10", "5x8", "5x7")), letter
+
+
+def test_text_as_other_programs_send_it_looks_the_same(start):
+    ledd = start([sign(48, 8)])
+    plain = write(ledd, "Café й 5")
+    assert write(ledd, unicodedata.normalize("NFD", "Café й 5")) == plain
+    assert write(ledd, "\ufeffCa\u00adfé\u200d\u00a0й\ufe0f\u202f5") == plain
+
+
+def test_an_accent_that_has_no_composed_form_stands_over_its_letter(start):
+    ledd = start([sign(16, 13)])
+    art = cropped(write(ledd, "я\u0301", "font=6x13"))
+    letter, accent = in_font("6x13", "я"), in_font("6x13", "\u0301")
+    assert art[-len(letter) :] == letter and cropped(art[: -len(letter)]) == accent
+
+
+def test_chinese_needs_the_rows(start):
+    ledd = start([sign(48, 16)])
+    assert cropped(write(ledd, "欢迎A")) == in_font("unifont", "欢迎A")
+    in_gb2312 = "".join(chr(int.from_bytes(letter.encode("gb2312"), "big") & 0x7F7F) for letter in "欢迎")
+    assert cropped(write(ledd, "欢迎", "font=gb16st")) == in_font("gb16st", in_gb2312)
+    assert re.search(r'cannot draw "欢" \(U\+6B22\), "迎" .* needs 1\d rows, and a line has 8', refusal(ledd, "欢迎", lines=2))
+
+
+def test_hebrew_and_arabic_run_from_the_right(start):
+    ledd = start([sign(72, 20)])
+    assert cropped(write(ledd, "שלום 12", "font=10x20")) == in_font("10x20", "12 " + "שלום"[::-1])
+    forms = ["LETTER MEEM ISOLATED", "LIGATURE LAM WITH ALEF FINAL", "LETTER SEEN INITIAL"]
+    joined = "".join(unicodedata.lookup(f"ARABIC {form} FORM") for form in forms)
+    assert cropped(write(ledd, "سلام", "font=10x20")) == in_font("10x20", joined)
+
+
+def test_what_cannot_be_drawn_is_named_and_changes_nothing(start):
+    ledd = start([sign(24, 8)])
+    before = write(ledd, "Hi")
+    assert 'cannot draw "🦄" (U+1F984): none of the usual fonts has it' in refusal(ledd, "Hi 🦄")
+    assert '"\\x1b" (U+001B)' in refusal(ledd, "\x1b[2J")
+    assert '"é" (U+00E9): the font builtin lacks it' in refusal(ledd, "é", font="builtin")
+    assert "in the font 10x20 it needs 13 rows" in refusal(ledd, "H", font="10x20")
+    assert re.search(r'expected auto, builtin, .*5x8.*Did you mean "unifont"', refusal(ledd, "H", font="unifnt"))
+    for path in "/usr/share/fonts/X11/misc/5x8.pcf.gz", "../misc/5x8":
+        assert "is not a font" in refusal(ledd, "H", font=path)
+    assert as_art(ledd.shown("sign"), 24) == before
+    assert letters(write(ledd, "🦄", "missing=box")) == [["####"] + ["#..#"] * 5 + ["####"]]
+
+
+def test_no_font_or_library_stays_loaded_and_plain_text_loads_none(start, tmp_path):
+    ledd = start([sign(32, 8)], env={"LD_DEBUG": "files", "LD_DEBUG_OUTPUT": str(tmp_path / "loads")})
+    loads = tmp_path / f"loads.{ledd.process.pid}"
+    write(ledd, "21°C")
+    assert not re.search("freetype|utf8proc|fribidi", loads.read_text())
+    write(ledd, "é")
+    assert "freetype" in loads.read_text()
+    assert not re.search("freetype|utf8proc|fonts", Path(f"/proc/{ledd.process.pid}/maps").read_text())
+
+
+def test_lines_break_at_line_ends_and_between_words_and_align(start):
+    ledd = start([sign(24, 16)])
+
+    def line(text, align):
+        return write(ledd, text, "scale=1", "valign=top", f"align={align}")[:8]
+
+    for align in "left", "right":
+        expected = line("Open", align) + line("9-5", align)
+        assert write(ledd, "Open\r\n9-5\n", "lines=2", f"align={align}") == expected
+        assert write(ledd, "Open 9-5", "lines=auto", f"align={align}") == expected
+    assert line("H", "left")[0].startswith("#") and line("H", "right")[0].endswith("#")
+    assert write(ledd, "H", "scale=1", "valign=bottom")[8:] == line("H", "center")
+    assert write(ledd, "a\nb") == write(ledd, "a b")
+    assert "7 rows for each line" in refusal(ledd, "a", lines=3)
+
+
+def test_the_clock_tells_the_time_in_the_boards_zone(start):
+    ledd = start([sign(40, 8)], env={"TZ": "XYZ-5:30"})
+    digits = letters(write(ledd, "01234")) + letters(write(ledd, "56789:"))
+
+    def read():
+        return "".join("0123456789:"[digits.index(shape)] for shape in letters(as_art(ledd.shown("sign"), 40)))
+
+    for hours, form in ("24", "%H:%M:%S"), ("12", "%I:%M:%S"):
+        began = int(time.time())
+        ledd.ctl("effect", "sign", "clock", "seconds=true", f"hours={hours}")
+        shown = read()
+        assert shown in [time.strftime(form, time.gmtime(t + 19800)) for t in range(began, int(time.time()) + 1)]
+    wait_for(lambda: read() != shown)
