@@ -16,7 +16,8 @@
       <arg name="pixels" type="ay" direction="in"/>
     </method>
 
-    <!-- #rgb, #rrggbb or #rrggbbww (the # is optional), a CSS name, "on" or "off". -->
+    <!-- #rgb, #rrggbb or #rrggbbww (the # is optional), a CSS name, 2700K, warmwhite,
+         rgb(255, 128, 0), hsv(30, 100%, 100%), "on" or "off". -->
     <method name="Fill">
       <arg name="color" type="s" direction="in"/>
     </method>
@@ -40,6 +41,12 @@
     <method name="Effect">
       <arg name="effect" type="s" direction="in"/>
       <arg name="parameters" type="a{ss}" direction="in"/>
+    </method>
+
+    <!-- Changes any of on (b), brightness (d), color (s), effect (s; empty ends it) and
+         parameters (a{ss}) together, over fade_ms (u). Returns when the fade has begun. -->
+    <method name="Apply">
+      <arg name="changes" type="a{sv}" direction="in"/>
     </method>
 
     <!-- Fill, on a layer above the base one. priority is 1 to 1000, the highest on top.
@@ -107,11 +114,20 @@
       <arg name="frame" type="ay" direction="out"/>
     </method>
 
+    <!-- GetShown has changed. At most ten a second, and only from a whole chain. -->
+    <signal name="PictureChanged"/>
+
     <!-- Width times Height. -->
     <property name="Pixels" type="u" access="read"/>
 
     <!-- 1, 3 or 4. -->
     <property name="ChannelsPerPixel" type="u" access="read"/>
+
+    <!-- "mono", "RGB" or "RGBW". -->
+    <property name="PixelFormat" type="s" access="read"/>
+
+    <!-- The config's `white`: "none", "replace" or "add". -->
+    <property name="WhiteRule" type="s" access="read"/>
 
     <!-- Of the matrix, or the length of a strip. -->
     <property name="Width" type="u" access="read"/>
@@ -128,8 +144,32 @@
     <!-- "ok", or what is wrong. -->
     <property name="State" type="s" access="read"/>
 
+    <!-- False darkens every layer, and loses nothing. A segment also needs its chain on. -->
+    <property name="On" type="b" access="readwrite"/>
+
     <!-- 0 to 1. A segment's multiplies its chain's. -->
     <property name="Brightness" type="d" access="readwrite"/>
+
+    <!-- #rrggbb or #rrggbbww if GetFrame is of one colour, else empty. -->
+    <property name="Color" type="s" access="read"/>
+
+    <!-- The temperature that Color was given as, else 0. -->
+    <property name="Kelvin" type="u" access="read"/>
+
+    <!-- The effect on the base layer, or empty. -->
+    <property name="EffectName" type="s" access="read"/>
+
+    <!-- Those that it was given. -->
+    <property name="EffectParameters" type="a{ss}" access="read"/>
+
+    <!-- What is fading ("picture", "brightness" or "on"), its milliseconds, and those left. -->
+    <property name="Fades" type="a(suu)" access="read"/>
+
+    <!-- The preset that the chain shows, or empty once its light has been changed. -->
+    <property name="Preset" type="s" access="read"/>
+
+    <!-- The playlist that the chain plays, or empty. -->
+    <property name="Playlist" type="s" access="read"/>
 
     <!-- Whether Brightness takes less than 1. -->
     <property name="CanDim" type="b" access="read"/>

@@ -6,6 +6,35 @@
     <!-- Applies the config file, or fails and changes nothing. -->
     <method name="Reload"/>
 
+    <!-- Stores what those chains show, or all for an empty list. On the disk when it returns. -->
+    <method name="SavePreset">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="chains" type="as" direction="in"/>
+    </method>
+
+    <!-- Each step is a preset, the milliseconds until the next, and those of the fade into it. -->
+    <method name="SavePlaylist">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="steps" type="a(suu)" direction="in"/>
+      <arg name="repeat" type="b" direction="in"/>
+    </method>
+
+    <!-- Shows a preset or starts a playlist. Returns when the fade has begun. -->
+    <method name="ApplyPreset">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="fade_ms" type="u" direction="in"/>
+    </method>
+
+    <!-- A preset or a playlist. -->
+    <method name="DeletePreset">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+
+    <!-- On those chains, or all for an empty list. The light stays as it is. -->
+    <method name="StopPlaylists">
+      <arg name="chains" type="as" direction="in"/>
+    </method>
+
     <!-- The daemon's release. -->
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
@@ -29,5 +58,30 @@
 
     <!-- What `leddctl check` warns of in the running config. -->
     <property name="Warnings" type="as" access="read"/>
+
+    <!-- Each has name, summary, needs_matrix and parameters. Each of those has name, type,
+         and where they apply default, min, max and choices. -->
+    <property name="Effects" type="aa{sv}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+
+    <!-- Name and colours. -->
+    <property name="Palettes" type="a(sas)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+
+    <!-- The lowest and highest colour temperature. -->
+    <property name="KelvinRange" type="(uu)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+
+    <!-- By name: name, chains, and why it cannot be applied or empty. -->
+    <property name="Presets" type="a(sass)" access="read"/>
+
+    <!-- By name: the arguments of SavePlaylist, and why it cannot be applied or empty. -->
+    <property name="Playlists" type="a(sa(suu)bs)" access="read"/>
+
+    <!-- Damaged files, and presets that the config names but that cannot be applied. -->
+    <property name="PresetProblems" type="as" access="read"/>
   </interface>
 </node>

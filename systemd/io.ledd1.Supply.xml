@@ -3,6 +3,9 @@
 <node>
   <!-- At /io/ledd1/supplies/NAME. Currents are typical, and include the chips' own. -->
   <interface name="io.ledd1.Supply">
+    <!-- The config's volts; 0 if it gives none. -->
+    <property name="Volts" type="d" access="read"/>
+
     <!-- The config's max_ma; 0 for no limit. -->
     <property name="BudgetMa" type="d" access="read"/>
 

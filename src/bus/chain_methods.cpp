@@ -77,16 +77,16 @@ void set_pixels(ChainObject& object, Call& call) {
 }
 
 void fill(ChainObject& object, Call& call) {
-    show(object, frame_of(object, call.text()));
+    object.chain.adjust(object.view, {.color = std::string(call.text())});
 }
 
 void clear(ChainObject& object, Call& /*call*/) {
-    show(object, frame_of(object, "off"));
+    object.chain.adjust(object.view, {.color = "off"});
 }
 
 void fade(ChainObject& object, Call& call) {
-    const auto frame = frame_of(object, call.text());
-    fade_to(object, frame, milliseconds(call.u32()));
+    object.chain.adjust(object.view,
+                        {.color = std::string(call.text()), .fade = milliseconds(call.u32())});
 }
 
 void fade_to_frame(ChainObject& object, Call& call) {
@@ -139,14 +139,6 @@ void end_layer(ChainObject& object, Call& call) {
                                        names.empty() ? "none" : join(names, ", ")));
     }
     object.chain.end_layers({std::string(name)});
-}
-
-void set_brightness(ChainObject& object, Call& call) {
-    double brightness = 0;
-    if (sd_bus_message_read(call.get(), "v", "d", &brightness) < 0) {
-        throw InvalidInput("Brightness is a double (d) from 0 to 1");
-    }
-    object.chain.set_brightness(object.view, brightness);
 }
 
 void get_frame(ChainObject& object, Call& call) {

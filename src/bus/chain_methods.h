@@ -19,7 +19,9 @@ void layer_fade(ChainObject& object, Call& call);
 void layer_fade_to_frame(ChainObject& object, Call& call);
 void layer_effect(ChainObject& object, Call& call);
 void end_layer(ChainObject& object, Call& call);
+void apply(ChainObject& object, Call& call);
 void set_brightness(ChainObject& object, Call& call);
+void set_on(ChainObject& object, Call& call);
 
 void get_frame(ChainObject& object, Call& call);
 void get_shown(ChainObject& object, Call& call);

@@ -1,10 +1,8 @@
 #include "ledd/base/text.h"
-#include "objects.h"
+#include "manager_members.h"
 
 namespace ledd::bus {
 namespace manager {
-
-using daemon::Daemon;
 
 void reload(Daemon& daemon, Call& call) {
     daemon.reload();
@@ -30,18 +28,41 @@ std::vector<std::string> warnings(const Daemon& daemon) {
     return daemon.warnings();
 }
 
+std::vector<std::string> preset_problems(const Daemon& daemon) {
+    return daemon.preset_problems();
+}
+
+template <auto handler>
+constexpr auto call = method<Daemon, handler>;
 template <auto getter>
 constexpr auto get = property<Daemon, getter>;
 
 const sd_bus_vtable vtable[] = {
     SD_BUS_VTABLE_START(0),
-    SD_BUS_METHOD("Reload", "", "", (method<Daemon, reload>), by_policy),
+    SD_BUS_METHOD("Reload", "", "", call<reload>, by_policy),
+    SD_BUS_METHOD_WITH_NAMES("SavePreset", "sas", SD_BUS_PARAM(name) SD_BUS_PARAM(chains), "", "",
+                             call<save_preset>, by_policy),
+    SD_BUS_METHOD_WITH_NAMES("SavePlaylist", "sa(suu)b",
+                             SD_BUS_PARAM(name) SD_BUS_PARAM(steps) SD_BUS_PARAM(repeat), "", "",
+                             call<save_playlist>, by_policy),
+    SD_BUS_METHOD_WITH_NAMES("ApplyPreset", "su", SD_BUS_PARAM(name) SD_BUS_PARAM(fade_ms), "", "",
+                             call<apply_preset>, by_policy),
+    SD_BUS_METHOD_WITH_NAMES("DeletePreset", "s", SD_BUS_PARAM(name), "", "", call<delete_preset>,
+                             by_policy),
+    SD_BUS_METHOD_WITH_NAMES("StopPlaylists", "as", SD_BUS_PARAM(chains), "", "",
+                             call<stop_playlists>, by_policy),
     SD_BUS_PROPERTY("Version", "s", get<version>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
     SD_BUS_PROPERTY("Simulated", "b", get<simulated>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
     SD_BUS_PROPERTY("ConfigFile", "s", get<config_file>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
     SD_BUS_PROPERTY("Chains", "as", get<chains>, 0, signalled),
     SD_BUS_PROPERTY("Supplies", "as", get<supplies>, 0, signalled),
     SD_BUS_PROPERTY("Warnings", "as", get<warnings>, 0, signalled),
+    SD_BUS_PROPERTY("Effects", "aa{sv}", get<effects>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+    SD_BUS_PROPERTY("Palettes", "a(sas)", get<palettes>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+    SD_BUS_PROPERTY("KelvinRange", "(uu)", get<kelvin_range>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+    SD_BUS_PROPERTY("Presets", "a(sass)", get<presets>, 0, signalled),
+    SD_BUS_PROPERTY("Playlists", "a(sa(suu)bs)", get<playlists>, 0, signalled),
+    SD_BUS_PROPERTY("PresetProblems", "as", get<preset_problems>, 0, signalled),
     SD_BUS_VTABLE_END,
 };
 

@@ -37,6 +37,29 @@ std::int32_t Call::i32() {
     return read_basic<std::int32_t>(message_, 'i');
 }
 
+bool Call::flag() {
+    return read_basic<int>(message_, 'b') != 0;
+}
+
+double Call::real() {
+    return read_basic<double>(message_, 'd');
+}
+
+void Call::each(char type, const char* contents, const std::function<void()>& read) {
+    constexpr std::string_view what = "cannot read an argument";
+    check_sd(sd_bus_message_enter_container(message_, type, contents), what);
+    while (check_sd(sd_bus_message_at_end(message_, 0), what) == 0) {
+        read();
+    }
+    check_sd(sd_bus_message_exit_container(message_), what);
+}
+
+std::string_view Call::variant_type() const {
+    const char* contents = nullptr;
+    check_sd(sd_bus_message_peek_type(message_, nullptr, &contents), "cannot read an argument");
+    return contents != nullptr ? contents : "";
+}
+
 std::span<const std::uint8_t> Call::bytes() {
     const void* data = nullptr;
     std::size_t size = 0;
@@ -104,6 +127,14 @@ void Value::add(const std::vector<std::string>& values) {
     container('a', "s", [&] {
         for (const std::string& value : values) {
             add(value);
+        }
+    });
+}
+
+void Value::add(const std::map<std::string, std::string>& values) {
+    container('a', "{ss}", [&] {
+        for (const auto& entry : values) {
+            append("{ss}", entry.first.c_str(), entry.second.c_str());
         }
     });
 }

@@ -4,10 +4,12 @@
 #include <systemd/sd-bus.h>
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "ledd/base/error.h"
@@ -26,8 +28,14 @@ public:
     std::string_view text();
     std::uint32_t u32();
     std::int32_t i32();
+    bool flag();
+    double real();
     std::span<const std::uint8_t> bytes();
     std::map<std::string, std::string> parameters();
+    /// Calls `read` while items are left in the container that comes next.
+    void each(char type, const char* contents, const std::function<void()>& read);
+    /// The signature of the variant that comes next.
+    std::string_view variant_type() const;
 
     std::string sender() const;
     bool expects_reply() const { return sd_bus_message_get_expect_reply(message_) > 0; }
@@ -54,6 +62,23 @@ public:
     void add(double value) { append("d", value); }
     void add(const std::string& value) { append("s", value.c_str()); }
     void add(const std::vector<std::string>& values);
+    void add(std::string_view value) { add(std::string(value)); }
+    void add(const std::map<std::string, std::string>& values);
+
+    /// An entry of an a{sv}. `value` is for add(), or a function that adds it.
+    template <typename Content>
+    void entry(const char* key, const char* signature, const Content& value) {
+        container('e', "sv", [&] {
+            append("s", key);
+            container('v', signature, [&] {
+                if constexpr (std::is_invocable_v<Content>) {
+                    value();
+                } else {
+                    add(value);
+                }
+            });
+        });
+    }
 
     template <typename... Args>
     void append(const char* signature, Args... args) {
@@ -71,6 +96,12 @@ public:
 private:
     sd_bus_message* message_;
 };
+
+/// As D-Bus has times here. Rounded up, so that only what is over gives 0.
+inline std::uint32_t milliseconds_of(Duration duration) {
+    return static_cast<std::uint32_t>(
+        std::chrono::ceil<std::chrono::milliseconds>(duration).count());
+}
 
 /// Within a catch block: sets the D-Bus error that fits the exception.
 int set_error_from_exception(sd_bus_error* error) noexcept;

@@ -27,6 +27,10 @@ struct ChainObject {
     Owners& owners;
     daemon::Chain& chain;
     render::View view;
+    std::string path;
+    // As last signalled.
+    daemon::Reading reading;
+    daemon::Cue cue;
 };
 
 struct SupplyObject {
@@ -35,7 +39,9 @@ struct SupplyObject {
 };
 
 std::vector<Slot> publish_manager(sd_bus* bus, daemon::Daemon& daemon);
-std::vector<Slot> publish_chain(sd_bus* bus, const std::string& path, ChainObject& object);
+std::vector<Slot> publish_chain(sd_bus* bus, ChainObject& object);
+/// Reads the light afresh, and returns the properties that differ.
+std::vector<const char*> reread_light(ChainObject& object);
 Slot publish_supply(sd_bus* bus, const std::string& path, SupplyObject& object);
 
 /// The `name` of each.

@@ -18,23 +18,6 @@ std::string supply_path(const std::string& name) {
     return "/io/ledd1/supplies/" + name;
 }
 
-/// Null for a change that no property shows.
-const char* property_of(daemon::Change change) {
-    switch (change) {
-    case daemon::Change::brightness:
-        return "Brightness";
-    case daemon::Change::layers:
-        return "Layers";
-    case daemon::Change::state:
-        return "State";
-    case daemon::Change::limiting:
-        return "Limiting";
-    case daemon::Change::picture:
-        break;
-    }
-    return nullptr;
-}
-
 }  // namespace
 
 /// Of one connection. A signal that cannot be sent is dropped: the bus is going away.
@@ -66,17 +49,19 @@ public:
         sd_bus_emit_properties_changed_strv(bus_.get(), manager_path, manager_interface, nullptr);
     }
 
-    void changed(const daemon::Chain& chain, daemon::Change change) const {
-        const char* property = property_of(change);
-        if (property == nullptr) {
-            return;
-        }
-        for (const render::View& view : chain.views()) {
-            signal(path_of(chain, view), chain_interface, property);
+    void changed(const daemon::Chain& chain, daemon::Change change) {
+        for (ChainObject& object : chains_) {
+            if (&object.chain == &chain) {
+                signal_change(object, change);
+            }
         }
         if (change == daemon::Change::limiting && !chain.config().supply.empty()) {
-            signal(supply_path(chain.config().supply), supply_interface, property);
+            signal(supply_path(chain.config().supply), supply_interface, {"Limiting"});
         }
+    }
+
+    void presets_changed() const {
+        signal(manager_path, manager_interface, {"Presets", "Playlists", "PresetProblems"});
     }
 
     Owners& owners() { return owners_; }
@@ -91,8 +76,8 @@ private:
         for (const auto& chain : daemon_.chains().all()) {
             for (const render::View& view : chain->views()) {
                 const std::string path = path_of(*chain, view);
-                chains_.push_back({daemon_, owners_, *chain, view});
-                for (Slot& slot : publish_chain(bus_.get(), path, chains_.back())) {
+                chains_.push_back({daemon_, owners_, *chain, view, path});
+                for (Slot& slot : publish_chain(bus_.get(), chains_.back())) {
                     slots_.push_back(std::move(slot));
                 }
                 published_[path] = chain_interface;
@@ -106,8 +91,36 @@ private:
         }
     }
 
-    void signal(const std::string& path, const char* interface, const char* property) const {
-        sd_bus_emit_properties_changed(bus_.get(), path.c_str(), interface, property, nullptr);
+    void signal_change(ChainObject& object, daemon::Change change) const {
+        switch (change) {
+        case daemon::Change::light:
+            signal(object.path, chain_interface, reread_light(object));
+            break;
+        case daemon::Change::shown:
+            if (object.view.segment.empty()) {
+                sd_bus_emit_signal(bus_.get(), object.path.c_str(), chain_interface,
+                                   "PictureChanged", "");
+            }
+            break;
+        case daemon::Change::layers:
+            signal(object.path, chain_interface, {"Layers"});
+            break;
+        case daemon::Change::state:
+            signal(object.path, chain_interface, {"State"});
+            break;
+        case daemon::Change::limiting:
+            signal(object.path, chain_interface, {"Limiting"});
+            break;
+        }
+    }
+
+    void signal(const std::string& path, const char* interface,
+                std::vector<const char*> properties) const {
+        if (!properties.empty()) {
+            properties.push_back(nullptr);
+            sd_bus_emit_properties_changed_strv(bus_.get(), path.c_str(), interface,
+                                                const_cast<char**>(properties.data()));
+        }
     }
 
     Handle<sd_bus, sd_bus_unref> bus_;
@@ -129,6 +142,7 @@ Service::Service(Connection& connection, daemon::Daemon& daemon)
         objects_ = std::make_unique<Objects>(connection_.get(), daemon_);
     };
     daemon_.on_reload = [this] { objects_->reloaded(); };
+    daemon_.presets().on_change = [this] { objects_->presets_changed(); };
     daemon_.on_change = [this](const daemon::Chain& chain, daemon::Change change) {
         objects_->changed(chain, change);
     };
@@ -138,6 +152,7 @@ Service::~Service() {
     connection_.on_reconnect = nullptr;
     daemon_.on_reload = nullptr;
     daemon_.on_change = nullptr;
+    daemon_.presets().on_change = [] {};
 }
 
 }  // namespace ledd::bus

@@ -13,6 +13,10 @@ double total(const SupplyObject& object, Measure measure) {
     return sum;
 }
 
+double volts(const SupplyObject& object) {
+    return object.supply.volts.value_or(0);
+}
+
 double budget_ma(const SupplyObject& object) {
     return object.supply.max_ma.value_or(0);
 }
@@ -44,6 +48,7 @@ constexpr auto get = property<SupplyObject, getter>;
 
 const sd_bus_vtable vtable[] = {
     SD_BUS_VTABLE_START(0),
+    SD_BUS_PROPERTY("Volts", "d", get<volts>, 0, signalled),
     SD_BUS_PROPERTY("BudgetMa", "d", get<budget_ma>, 0, signalled),
     SD_BUS_PROPERTY("MaxMa", "d", get<max_ma>, 0, signalled),
     SD_BUS_PROPERTY("CurrentMa", "d", get<current_ma>, 0, fast_moving),

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <set>
 #include <thread>
 
 #include "ledd/base/text.h"
@@ -24,6 +25,7 @@ void fill(Client& client, const Target& target, const std::string& color) {
     } else {
         client.call(chain, "LayerFill", target.layer, target.priority, target.timeout_ms, color);
     }
+    note_if_off(client, target.chain);
 }
 
 void set(Client& client, const std::string& chain, PixelRange range,
@@ -45,6 +47,7 @@ void set(Client& client, const std::string& chain, PixelRange range,
         bytes.insert(bytes.end(), pixel.begin(), pixel.begin() + shape.channels);
     }
     client.call(object, "SetPixels", range.first, bytes);
+    note_if_off(client, chain);
 }
 
 void clear(Client& client, const std::string& chain) {
@@ -60,8 +63,36 @@ void print_brightness(Client& client, const std::string& chain, bool json) {
     }
 }
 
-void set_brightness(Client& client, const std::string& chain, double brightness) {
-    client.set_property(client.chain(chain), "Brightness", brightness);
+void apply(Client& client, const std::vector<std::string>& chains, const Changes& changes) {
+    std::vector<Object> objects;
+    for (const std::string& chain :
+         chains.empty() ? client.strings(manager_object(), "Chains") : chains) {
+        objects.push_back(client.chain(chain));
+        client.property(objects.back(), "On");  // A wrong name is found before any chain changes.
+    }
+    // A chain whose hardware fails must not leave the others lit.
+    std::vector<std::string> failures;
+    for (const Object& object : objects) {
+        try {
+            client.call(object, "Apply", changes);
+        } catch (const Failure& failure) {
+            if (objects.size() == 1) {
+                throw;
+            }
+            failures.push_back(fmt::format("{}: {}", object.chain, failure.what()));
+        }
+    }
+    if (!failures.empty()) {
+        throw Failure(join(failures, "\n"));
+    }
+}
+
+void note_if_off(Client& client, const std::string& chain) {
+    for (const std::string& name : std::set{chain.substr(0, chain.find('/')), chain}) {
+        if (client.basic_property<int, 'b'>(client.chain(name), "On") == 0) {
+            fmt::print(stderr, "note: {0} is switched off; `leddctl on {0}` shows this.\n", name);
+        }
+    }
 }
 
 void fade(Client& client, const Target& target, const std::string& color,
@@ -73,6 +104,7 @@ void fade(Client& client, const Target& target, const std::string& color,
         client.call(chain, "LayerFade", target.layer, target.priority, target.timeout_ms, color,
                     milliseconds);
     }
+    note_if_off(client, target.chain);
     if (wait) {
         std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds));
     }
@@ -87,6 +119,7 @@ void effect(Client& client, const Target& target, const std::string& name,
         client.call(chain, "LayerEffect", target.layer, target.priority, target.timeout_ms, name,
                     parameters);
     }
+    note_if_off(client, target.chain);
 }
 
 void end_layer(Client& client, const std::string& chain, const std::string& layer) {

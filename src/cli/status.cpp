@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <nlohmann/json.hpp>
 
 #include "ledd/base/text.h"
+#include "ledd/base/units.h"
 #include "ledd/cli/verbs.h"
 #include "ledd/client/snapshot.h"
 
@@ -35,12 +37,47 @@ std::string size_text(const Snapshot& chain) {
 }
 
 std::string format_text(const Snapshot& chain) {
-    const Snapshot& channels = chain.at("channels_per_pixel");
-    return channels == 4 ? "RGBW" : channels == 3 ? "RGB" : "mono";
+    return text_at(chain, "pixel_format");
 }
 
 void print_field(std::string_view label, const std::string& value) {
     fmt::print("  {:<11} {}\n", label, value);
+}
+
+/// The effect, or else the colour.
+std::string picture_text(const Snapshot& chain) {
+    if (std::string text = text_at(chain, "effect_name"); !text.empty()) {
+        for (const auto& parameter : chain.at("effect_parameters").items()) {
+            text += fmt::format(" {}={}", printable(parameter.key()),
+                                quote(parameter.value().get<std::string>()));
+        }
+        return "effect " + text;
+    }
+    const std::string color = text_at(chain, "color");
+    if (number_at(chain, "kelvin") > 0) {
+        return fmt::format("{}K ({})", number_at(chain, "kelvin"), color);
+    }
+    return color.empty() ? "several colours" : color;
+}
+
+void print_light(const Snapshot& chain) {
+    print_field("light",
+                fmt::format("{}, {}", chain.at("on") == true ? "on" : "off", picture_text(chain)));
+    for (const char* key : {"preset", "playlist"}) {
+        if (!text_at(chain, key).empty()) {
+            print_field(key, text_at(chain, key));
+        }
+    }
+    for (const Snapshot& fade : chain.at("fades")) {
+        const std::chrono::milliseconds left(fade.at("remaining_ms").get<std::uint32_t>());
+        const std::chrono::milliseconds length(fade.at("length_ms").get<std::uint32_t>());
+        const std::string of = text_at(fade, "of");
+        print_field("fade", fmt::format("{}: {} of {} left",
+                                        of == "on" && chain.at("on") == false ? "off" : of,
+                                        format_duration(std::min<std::chrono::milliseconds>(
+                                            length, std::chrono::ceil<std::chrono::seconds>(left))),
+                                        format_duration(length)));
+    }
 }
 
 void print_layers(const Snapshot& chain) {
@@ -77,6 +114,7 @@ void print_chain(const Snapshot& chain) {
     fmt::print("chain {}: {} {} pixels on {}\n", text_at(chain, "name"), size_text(chain),
                format_text(chain), chips_text(chain));
     print_field("state", text_at(chain, "state"));
+    print_light(chain);
     print_field("brightness", chain.at("can_dim") == true
                                   ? fmt::format("{:.3g}%", 100 * number_at(chain, "brightness"))
                                   : "cannot be dimmed");
@@ -94,9 +132,11 @@ void print_chain(const Snapshot& chain) {
     print_layers(chain);
     print_inputs(chain);
     for (const Snapshot& segment : chain.at("segments")) {
-        print_field("segment",
-                    fmt::format("{}: {} pixels, brightness {:.3g}%", text_at(segment, "name"),
-                                size_text(segment), 100 * number_at(segment, "brightness")));
+        print_field(
+            "segment",
+            fmt::format("{}: {} pixels, brightness {:.3g}%, {}, {}", text_at(segment, "name"),
+                        size_text(segment), 100 * number_at(segment, "brightness"),
+                        segment.at("on") == true ? "on" : "off", picture_text(segment)));
     }
 }
 
@@ -108,6 +148,9 @@ void print_supply(const Snapshot& supply) {
                    : join(supply.at("chains").get<std::vector<std::string>>(), ", "));
     print_field("budget", budget_ma > 0 ? fmt::format("{:.0f} mA", budget_ma) : "no limit");
     print_field("current", current_text(supply));
+    if (number_at(supply, "volts") > 0) {
+        print_field("voltage", fmt::format("{} V", number_at(supply, "volts")));
+    }
 }
 
 }  // namespace
@@ -164,8 +207,10 @@ void status(Client& client, const std::string& chain, bool json) {
     fmt::print("ledd {}{}, {}\n", text_at(snapshot, "version"),
                snapshot.at("simulated") == true ? " on simulated hardware" : "",
                text_at(snapshot, "config_file"));
-    for (const Snapshot& warning : snapshot.at("warnings")) {
-        print_field("warning", printable(warning.get<std::string>()));
+    for (const char* key : {"warnings", "preset_problems"}) {
+        for (const Snapshot& warning : snapshot.at(key)) {
+            print_field("warning", printable(warning.get<std::string>()));
+        }
     }
     for (const Snapshot& each : snapshot.at("chains")) {
         fmt::print("\n");

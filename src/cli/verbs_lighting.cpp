@@ -1,10 +1,30 @@
 // The verbs that give a chain colours, fades and effects.
+#include <fmt/core.h>
+
 #include "ledd/cli/command_line.h"
 #include "ledd/cli/help.h"
 #include "verb_groups.h"
+#include "verbs_presets.h"
 
 namespace ledd::cli {
 namespace {
+
+void add_switch_verb(CommandLine& line, bool on) {
+    struct Values {
+        std::vector<std::string> chains;
+        Changes changes;
+    };
+    auto& given = line.keep<Values>();
+    given.changes.on = on;
+    Verb verb =
+        on ? line.add(group::lighting, "on", "Switch on, with the light as it was")
+           : line.add(group::lighting, "off", "Switch off, keeping picture, effect and brightness");
+    verb.words("CHAIN", given.chains, "Chains or segments (default: every chain)").required(false);
+    add_fade_option(verb, given.changes.fade_ms);
+    verb.notes(fmt::format("Examples:\n  leddctl {0}\n  leddctl {0} porch/left --fade 1.5s",
+                           on ? "on" : "off"));
+    verb.action([&] { apply(line.daemon(), given.chains, given.changes); });
+}
 
 void add_fill_verb(CommandLine& line) {
     struct Values {
@@ -48,7 +68,7 @@ void add_clear_verb(CommandLine& line) {
     Verb verb = line.add(group::lighting, "clear", "Turn every pixel off");
     auto& chain = line.keep<std::string>();
     verb.chain(chain);
-    verb.notes(R"(Layers stay; `leddctl end` ends one.
+    verb.notes(R"(The picture is lost; `leddctl off` keeps it. Layers stay; `leddctl end` ends one.
 
 Example:
   leddctl clear porch)");
@@ -58,24 +78,26 @@ Example:
 void add_brightness_verb(CommandLine& line) {
     struct Values {
         std::string chain;
-        std::optional<double> value;
+        Changes changes;
         bool json = false;
     };
     auto& given = line.keep<Values>();
     Verb verb = line.add(group::lighting, "brightness", "Print or set the brightness");
     verb.chain(given.chain);
-    verb.text(
-        "VALUE", "", [&](const std::string& text) { given.value = parse_brightness(text); },
+    const Argument value = verb.text(
+        "VALUE", "",
+        [&](const std::string& text) { given.changes.brightness = parse_brightness(text); },
         "0 to 1, or 0% to 100%");
+    add_fade_option(verb, given.changes.fade_ms).needs(value);
     verb.json(given.json);
     verb.notes(R"(Examples:
   leddctl brightness porch
-  leddctl brightness porch 25%)");
+  leddctl brightness porch 25% --fade 2s)");
     verb.action([&] {
-        if (given.value) {
-            set_brightness(line.daemon(), given.chain, *given.value);
+        if (given.changes.brightness) {
+            apply(line.daemon(), {given.chain}, given.changes);
         }
-        if (!given.value || given.json) {
+        if (!given.changes.brightness || given.json) {
             print_brightness(line.daemon(), given.chain, given.json);
         }
     });
@@ -109,12 +131,14 @@ void add_effect_verb(CommandLine& line) {
         Target target;
         std::string name;
         std::vector<std::string> parameters;
+        std::uint32_t fade_ms = 0;
     };
     auto& given = line.keep<Values>();
     Verb verb = line.add(group::lighting, "effect", "Start an effect");
     verb.chain(given.target.chain);
     verb.word("EFFECT", given.name, "One of those below");
     verb.words("PARAMETER", given.parameters, "KEY=VALUE").required(false);
+    add_fade_option(verb, given.fade_ms);
     verb.layer(given.target);
     verb.notes(effect_notes() + R"(Examples:
   leddctl effect porch breathe color=teal period_ms=6000
@@ -122,7 +146,15 @@ void add_effect_verb(CommandLine& line) {
   leddctl effect porch blink color=red --layer alert --timeout-ms 5000)");
     verb.action([&] {
         const Client::Dictionary parameters = parse_parameters(given.parameters);
-        effect(line.daemon(), given.target, given.name, parameters);
+        if (given.fade_ms == 0) {
+            effect(line.daemon(), given.target, given.name, parameters);
+        } else if (given.target.layer.empty()) {
+            apply(line.daemon(), {given.target.chain},
+                  {.effect = given.name, .parameters = parameters, .fade_ms = given.fade_ms});
+            note_if_off(line.daemon(), given.target.chain);
+        } else {
+            throw UsageError("--fade excludes --layer: on a layer, an effect starts at once");
+        }
     });
 }
 
@@ -144,6 +176,8 @@ void add_end_verb(CommandLine& line) {
 }  // namespace
 
 void add_lighting_verbs(CommandLine& line) {
+    add_switch_verb(line, true);
+    add_switch_verb(line, false);
     add_fill_verb(line);
     add_set_verb(line);
     add_clear_verb(line);
@@ -151,6 +185,7 @@ void add_lighting_verbs(CommandLine& line) {
     add_fade_verb(line);
     add_effect_verb(line);
     add_end_verb(line);
+    add_preset_verbs(line);
 }
 
 }  // namespace ledd::cli

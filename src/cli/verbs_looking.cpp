@@ -24,7 +24,7 @@ void add_status_verb(CommandLine& line) {
     };
     auto& given = line.keep<Values>();
     Verb verb =
-        line.add(group::looking, "status", "Show state, current, layers, inputs and supplies");
+        line.add(group::looking, "status", "Show the light, current, layers, inputs and supplies");
     verb.chain(given.chain).required(false);
     verb.json(given.json);
     verb.notes(R"(Examples:

@@ -108,35 +108,6 @@ Bytes Client::shown(const Object& chain) {
     return {bytes, bytes + size};
 }
 
-void Client::append(sd_bus_message* call, const std::string& text) {
-    if (sd_bus_message_append_basic(call, 's', text.c_str()) < 0) {
-        throw Failure(fmt::format("{} is not valid UTF-8", quote(text)));
-    }
-}
-
-void Client::append(sd_bus_message* call, std::int32_t number) {
-    check_sd(sd_bus_message_append_basic(call, 'i', &number), building_call);
-}
-
-void Client::append(sd_bus_message* call, std::uint32_t number) {
-    check_sd(sd_bus_message_append_basic(call, 'u', &number), building_call);
-}
-
-void Client::append(sd_bus_message* call, const Bytes& bytes) {
-    check_sd(sd_bus_message_append_array(call, 'y', bytes.data(), bytes.size()), building_call);
-}
-
-void Client::append(sd_bus_message* call, const Dictionary& dictionary) {
-    check_sd(sd_bus_message_open_container(call, 'a', "{ss}"), building_call);
-    for (const auto& [key, value] : dictionary) {
-        check_sd(sd_bus_message_open_container(call, 'e', "ss"), building_call);
-        append(call, key);
-        append(call, value);
-        check_sd(sd_bus_message_close_container(call), building_call);
-    }
-    check_sd(sd_bus_message_close_container(call), building_call);
-}
-
 Message Client::send(const Object& object, const char* interface, const char* method,
                      const std::function<void(sd_bus_message*)>& add_arguments) {
     sd_bus_message* raw = nullptr;

@@ -108,6 +108,7 @@ Snapshot snapshot_chain(Client& client, const std::string& chain) {
         }
     }
     name_members(result.at("layers"), {"name", "priority", "owner", "remaining_ms"});
+    name_members(result.at("fades"), {"of", "length_ms", "remaining_ms"});
     name_members(result.at("inputs"), {"name", "counters"});
     if (chain.find('/') != std::string::npos) {
         result.at("segments") = Snapshot::array();
@@ -118,8 +119,19 @@ Snapshot snapshot_chain(Client& client, const std::string& chain) {
     return result;
 }
 
-Snapshot snapshot_daemon(Client& client) {
+Snapshot snapshot_manager(Client& client) {
     Snapshot result = read_properties(client, manager_object(), Snapshot::object());
+    name_members(result.at("palettes"), {"name", "colors"});
+    name_members(result.at("presets"), {"name", "chains", "problem"});
+    name_members(result.at("playlists"), {"name", "steps", "repeat", "problem"});
+    for (Snapshot& playlist : result.at("playlists")) {
+        name_members(playlist.at("steps"), {"preset", "hold_ms", "fade_ms"});
+    }
+    return result;
+}
+
+Snapshot snapshot_daemon(Client& client) {
+    Snapshot result = snapshot_manager(client);
     for (Snapshot& chain : result.at("chains")) {
         chain = snapshot_chain(client, chain.get<std::string>());
     }

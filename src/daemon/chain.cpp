@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "ledd/base/error.h"
 #include "ledd/base/log.h"
 #include "ledd/base/text.h"
 #include "ledd/daemon/errors.h"
@@ -12,10 +11,11 @@
 
 namespace ledd::daemon {
 
-Chain::Chain(const Context& context, const config::Chain& config, output::Look look)
+Chain::Chain(const Context& context, const config::Chain& config, output::Look look, Cue cue)
     : context_(context),
       request_{std::make_shared<const config::Chain>(config), std::move(look)},
       draft_(request_.look),
+      cue_(std::move(cue)),
       views_(render::views_of(config)),
       replies_(config.frame_bytes()),
       expiry_(context.loop,
@@ -23,7 +23,11 @@ Chain::Chain(const Context& context, const config::Chain& config, output::Look l
                   end_layers(layers_.expired(current_time()));
                   schedule_expiry();
               }),
-      news_(context.loop, [this] { read_report(); }) {}
+      fade_end_(context.loop, [this] { announce_light(); }),
+      picture_watch_(context.loop, *this, [this] { context_.on_change(*this, Change::shown); }),
+      news_(context.loop, [this] { read_report(); }) {
+    watch_fades();
+}
 
 void Chain::attach(std::unique_ptr<output::Driver> driver) {
     worker_ = std::make_unique<output::Worker>(context_.board, context_.supplies, request_,
@@ -32,7 +36,14 @@ void Chain::attach(std::unique_ptr<output::Driver> driver) {
 
 void Chain::resend() {
     ++request_.sequence;
-    worker_->post(request_);
+    unposted_ = true;
+    release();
+}
+
+void Chain::release() {
+    if (!context_.holding && std::exchange(unposted_, false)) {
+        worker_->post(request_);
+    }
 }
 
 void Chain::stop(config::OnStop how) {
@@ -47,6 +58,9 @@ void Chain::detach() {
 }
 
 void Chain::reconfigure(const config::Chain& config) {
+    if (config.brightness != request_.chain->brightness) {
+        cue_.preset.clear();
+    }
     output::Look look = restored_look(config, snapshot());
     carry_layers(config, look.scene);
     request_.look = std::move(look);
@@ -55,6 +69,7 @@ void Chain::reconfigure(const config::Chain& config) {
     replies_.set_frame_bytes(config.frame_bytes());
     rehearsal_.reset();
     layout_.reset();
+    watch_fades();
 }
 
 void Chain::await(Time deadline) {
@@ -62,15 +77,8 @@ void Chain::await(Time deadline) {
     read_report();
 }
 
-void Chain::edit(const Edit& edit, Duration lasting) {
-    draft_ = request_.look;
-    edit(draft_.scene);
-    commit_draft(lasting);
-    context_.on_change(*this, Change::picture);
-}
-
 /// The worker would not send a picture that does not fit, but it would still be the one asked for.
-void Chain::commit_draft(Duration lasting) {
+void Chain::rehearse_draft(Duration lasting) {
     if (!config().can_dim()) {
         if (!rehearsal_) {
             rehearsal_.emplace(config());
@@ -83,35 +91,6 @@ void Chain::commit_draft(Duration lasting) {
             }
         }
     }
-    std::swap(request_.look, draft_);
-    resend();
-}
-
-void Chain::set_brightness(const render::View& view, double brightness) {
-    if (std::isnan(brightness) || brightness < 0 || brightness > 1) {
-        throw InvalidInput(fmt::format("brightness is 0 to 1, not {}", brightness));
-    }
-    if (brightness < 1 && !can_dim(view)) {
-        throw NotSupported(
-            fmt::format("{} cannot dim: its outputs are on or off. Give it {}a depth above 1",
-                        view.segment.empty() ? config().name : "segment " + view.segment,
-                        view.segment.empty() ? "a pwm channel on enable, or " : "a chain with "));
-    }
-    draft_ = request_.look;
-    const double before = this->brightness(view);
-    draft_.dimmers[index_of(view)].brightness.move_to(brightness, {});
-    commit_draft({});
-    if (before != brightness) {
-        context_.on_change(*this, Change::brightness);
-    }
-}
-
-double Chain::brightness(const render::View& view) const {
-    return request_.look.dimmers[index_of(view)].brightness.to;
-}
-
-bool Chain::can_dim(const render::View& view) const {
-    return daemon::can_dim(config(), view);
 }
 
 const render::View* Chain::view(std::string_view segment) const {
@@ -161,6 +140,7 @@ void Chain::read_report() {
         context_.on_change(*this, Change::limiting);
     }
     replies_.answer(report);
+    picture_watch_.look();
 }
 
 }  // namespace ledd::daemon

@@ -13,7 +13,9 @@ void Chain::edit_layer(const Layer& layer, const Edit& edit, Duration lasting) {
     draft_ = request_.look;
     draft_.scene.open_layer(layer.name, layer.priority);
     edit(draft_.scene);
-    commit_draft(lasting);
+    rehearse_draft(lasting);
+    std::swap(request_.look, draft_);
+    resend();
     note_layer(layer);
     schedule_expiry();
 }
@@ -21,9 +23,33 @@ void Chain::edit_layer(const Layer& layer, const Edit& edit, Duration lasting) {
 void Chain::feed(const Layer& layer, const render::View& view,
                  std::span<const std::uint8_t> frame) {
     request_.look.scene.open_layer(layer.name, layer.priority);
+    const bool is_first = look().scene.is_clear(layer.name);
     request_.look.scene.set_frame(layer.name, view, frame);
     resend();
+    if (is_first) {
+        warn_if_unseen(layer, view);
+    }
     note_layer(layer);
+}
+
+/// Someone at a lighting desk sees only that the LEDs do not follow.
+void Chain::warn_if_unseen(const Layer& layer, const render::View& view) {
+    std::string cause;
+    if (const auto hider = look().scene.hider_of(layer.name)) {
+        cause = fmt::format("the layer {} is above it", *hider);
+    }
+    for (std::size_t i = 0; i < views_.size(); ++i) {
+        const output::Dimmer& dimmer = look().dimmers[i];
+        if (dimmer.first <= view.first && view.end() <= dimmer.end &&
+            (!dimmer.is_on() || dimmer.brightness.to == 0)) {
+            cause = fmt::format("{}{}{} is {}", config().name, i == 0 ? "" : "/", views_[i].segment,
+                                dimmer.is_on() ? "at brightness 0" : "switched off");
+        }
+    }
+    if (!cause.empty() && unseen_log_.allow(current_time())) {
+        log::warning("{}: {} is receiving from {}, but cannot be seen: {}", config().name,
+                     layer.name, layer.owner, cause);
+    }
 }
 
 void Chain::note_layer(const Layer& layer) {

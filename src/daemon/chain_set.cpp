@@ -1,9 +1,15 @@
 #include "ledd/daemon/chain_set.h"
 
 #include <algorithm>
+#include <cerrno>
+#include <exception>
+#include <new>
 #include <utility>
 
+#include "ledd/base/error.h"
 #include "ledd/base/log.h"
+#include "ledd/base/resources.h"
+#include "ledd/daemon/errors.h"
 
 namespace ledd::daemon {
 namespace {
@@ -25,18 +31,49 @@ bool carries_on(const Chain* running, const config::Chain& next) {
            same_pixels(running->config(), next);
 }
 
-output::Look first_look(const config::Chain& chain, const SavedState& saved) {
+std::unique_ptr<Chain> make_chain(const Context& context, const config::Chain& chain,
+                                  const SavedState& saved) {
     if (const auto snapshot = saved.find(chain.name);
         chain.on_start.kind == config::OnStart::Kind::restore && snapshot != saved.end()) {
-        return restored_look(chain, snapshot->second);
+        Cue cue = snapshot->second.cue;
+        if (snapshot->second.configured_brightness != chain.brightness) {
+            cue.preset.clear();
+        }
+        return std::make_unique<Chain>(context, chain, restored_look(chain, snapshot->second), cue);
     }
     output::Look look = dark_look(chain);
     if (chain.on_start.kind == config::OnStart::Kind::color) {
-        const render::View whole = render::views_of(chain).front();
-        look.scene.set_frame(render::Scene::base, whole,
-                             look.scene.filled(whole, chain.on_start.color));
+        look.scene.fill(render::views_of(chain).front(), chain.on_start.color);
     }
-    return look;
+    return std::make_unique<Chain>(context, chain, std::move(look), Cue{});
+}
+
+template <typename Work>
+void setting_up(const config::Chain& chain, Work work) {
+    try {
+        work();
+    } catch (const std::bad_alloc& error) {
+        throw SystemError(ENOMEM,
+                          fmt::format("cannot set up chain {}: {}", chain.name, error.what()));
+    }
+}
+
+/// Throws now what starting that many workers would throw later, when there is no way back.
+void check_room_for_threads(std::size_t count) {
+    if (count == 0) {
+        return;
+    }
+    std::exception_ptr failure;
+    start_thread("another chain", [&] {
+        try {
+            check_room_for_threads(count - 1);
+        } catch (const std::exception&) {
+            failure = std::current_exception();
+        }
+    }).join();
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
 }
 
 }  // namespace
@@ -51,8 +88,10 @@ ChainSet::~ChainSet() {
 void ChainSet::start(const config::Config& config, const SavedState& saved) {
     context_.supplies.configure(config);
     for (const config::Chain& chain : config.chains) {
-        chains_.push_back(std::make_unique<Chain>(context_, chain, first_look(chain, saved)));
-        chains_.back()->attach(nullptr);
+        setting_up(chain, [&] {
+            chains_.push_back(make_chain(context_, chain, saved));
+            chains_.back()->attach(nullptr);
+        });
     }
     for (const auto& chain : chains_) {
         chain->resend();
@@ -60,27 +99,45 @@ void ChainSet::start(const config::Config& config, const SavedState& saved) {
 }
 
 void ChainSet::apply(const config::Config& config, const SavedState& saved) {
+    check_room_for_threads(config.chains.size() - std::min(config.chains.size(), chains_.size()));
+    std::map<std::string, std::unique_ptr<Chain>> added;
+    for (const config::Chain& next : config.chains) {
+        if (find(next.name) == nullptr) {
+            setting_up(next, [&] { added[next.name] = make_chain(context_, next, saved); });
+        }
+    }
     Drivers drivers = swap_hardware(config);
-    context_.supplies.configure(config);
+    try {
+        move_to(config, added, drivers);
+    } catch (const std::exception& error) {
+        // The old hardware is released, so neither config can run. systemd starts the daemon anew.
+        sd_event_exit(context_.loop, -ENOTRECOVERABLE);
+        throw HalfReloaded(error.what());
+    }
+}
 
-    std::vector<std::unique_ptr<Chain>> before = std::exchange(chains_, {});
+void ChainSet::move_to(const config::Config& config,
+                       std::map<std::string, std::unique_ptr<Chain>>& by_name, Drivers& drivers) {
+    context_.supplies.configure(config);
+    for (auto& chain : std::exchange(chains_, {})) {
+        const std::string name = chain->config().name;
+        by_name[name] = std::move(chain);
+    }
     std::vector<Chain*> changed;
     for (const config::Chain& next : config.chains) {
-        const auto old = std::ranges::find_if(
-            before, [&](const auto& chain) { return chain && chain->config().name == next.name; });
-        const bool is_new = old == before.end();
-        Chain& chain = *chains_.emplace_back(
-            is_new ? std::make_unique<Chain>(context_, next, first_look(next, saved))
-                   : std::move(*old));
-        if (!is_new && chain.config() == next) {
+        Chain& chain = *chains_.emplace_back(std::move(by_name.at(next.name)));
+        const auto driver = drivers.find(next.name);
+        if (chain.config() == next && driver == drivers.end()) {
             continue;
         }
-        if (!is_new) {
-            chain.reconfigure(next);
-        }
-        if (const auto driver = drivers.find(next.name); driver != drivers.end()) {
-            chain.attach(std::move(driver->second));
-        }
+        setting_up(next, [&] {
+            if (chain.config() != next) {
+                chain.reconfigure(next);
+            }
+            if (driver != drivers.end()) {
+                chain.attach(std::move(driver->second));
+            }
+        });
         changed.push_back(&chain);
     }
     for (Chain* chain : changed) {

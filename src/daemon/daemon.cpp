@@ -1,6 +1,9 @@
 #include "ledd/daemon/daemon.h"
 
+#include <algorithm>
+#include <iterator>
 #include <system_error>
+#include <utility>
 
 #include "ledd/base/file.h"
 #include "ledd/base/log.h"
@@ -54,6 +57,7 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
                [this](const Chain& chain, Change change) { changed(chain, change); }},
       chains_(std::in_place, context_),
       restorer_(loop, options_.state_directory, *chains_),
+      presets_(loop, options_.state_directory, *chains_),
       supervision_(loop, *chains_),
       receiver_(loop, *this) {
     prepare_state_directory(options_.state_directory);
@@ -66,8 +70,16 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
             }
         });
     }
-    chains_->start(config(), restorer_.saved_for(config()));
-    restorer_.started();
+    presets_.scan();
+    at_once([&] {
+        chains_->start(config(), restorer_.saved_for(config()));
+        restorer_.started();
+        for (const auto& chain : chains_->all()) {
+            apply_start_preset(*chain);
+        }
+    });
+    presets_.plan_next_step();
+    log_lines(log::Level::warning, presets_.problems_in(config().schedule));
     listen();
     chains_->await_all();
     supervision_.ready();
@@ -87,23 +99,38 @@ Daemon::~Daemon() {
 
 void Daemon::reload() {
     std::function<void()> listen;
+    std::vector<std::string> added;
     try {
         config::Loaded next = load_config(options_);
         listen = receiver_.prepare(*next.config);
+        for (const config::Chain& chain : next.config->chains) {
+            if (chains_->find(chain.name) == nullptr) {
+                added.push_back(chain.name);
+            }
+        }
         chains_->apply(*next.config, restorer_.saved_for(*next.config));
         loaded_ = std::move(next);
     } catch (const BadConfig&) {
         log::error("not reloaded; the old config runs on");
         throw;
+    } catch (const HalfReloaded& error) {
+        log::error("{}; stopping, since the reload cannot be undone", error.what());
+        throw;
     } catch (const std::runtime_error& error) {
         log::error("{}; not reloaded, and the old config runs on", error.what());
         throw;
     }
+    presets_.scan();
     if (on_reload) {
         on_reload();
     }
+    for (const std::string& name : added) {
+        apply_start_preset(*chains_->find(name));
+    }
+    presets_.plan_next_step();
     listen();
     announce_config();
+    log_lines(log::Level::warning, presets_.problems_in(config().schedule));
     chains_->await_all();
     supervision_.update_status();
     restorer_.reloaded();
@@ -119,12 +146,55 @@ void Daemon::announce_config() {
     }
 }
 
+void Daemon::apply_start_preset(const Chain& chain) {
+    const config::OnStart& on_start = chain.config().on_start;
+    try {
+        if (on_start.kind == config::OnStart::Kind::preset) {
+            presets_.apply(on_start.preset, {}, &chain);
+        }
+    } catch (const std::runtime_error& error) {
+        log::warning("{}: on_start: {}; starting dark", chain.config().name, error.what());
+    }
+}
+
+/// Only the outcome of `changes` reaches the LEDs.
+void Daemon::at_once(const std::function<void()>& changes) {
+    const bool was_holding = std::exchange(context_.holding, true);
+    try {
+        changes();
+    } catch (...) {
+        context_.holding = was_holding;
+        throw;
+    }
+    context_.holding = was_holding;
+    for (const auto& chain : chains_->all()) {
+        chain->release();
+    }
+}
+
+std::vector<std::string> Daemon::preset_problems() const {
+    std::vector<std::string> problems = presets_.store().damage();
+    for (const auto& chain : chains_->all()) {
+        const config::OnStart& on_start = chain->config().on_start;
+        if (on_start.kind != config::OnStart::Kind::preset) {
+            continue;
+        }
+        if (const std::string problem = presets_.problem_of(on_start.preset, chain.get());
+            !problem.empty()) {
+            problems.push_back(fmt::format("{}: on_start: {}", chain->config().name, problem));
+        }
+    }
+    std::ranges::copy(presets_.problems_in(config().schedule), std::back_inserter(problems));
+    return problems;
+}
+
 void Daemon::changed(const Chain& chain, Change change) {
     if (change == Change::state) {
         supervision_.update_status();
     }
-    if (change == Change::picture || change == Change::brightness) {
+    if (change == Change::light) {
         restorer_.changed(chain);
+        presets_.plan_next_step();
     }
     if (on_change) {
         on_change(chain, change);

@@ -1,6 +1,7 @@
 #include "ledd/daemon/snapshot.h"
 
 #include "ledd/base/log.h"
+#include "ledd/daemon/light.h"
 
 namespace ledd::daemon {
 

@@ -8,6 +8,8 @@
 #include <chrono>
 
 #include "ledd/base/error.h"
+#include "ledd/base/text.h"
+#include "ledd/render/color.h"
 
 namespace ledd::daemon {
 namespace {
@@ -15,10 +17,6 @@ namespace {
 using nlohmann::json;
 using render::Sketch;
 using std::chrono::milliseconds;
-
-std::int64_t to_ms(Duration duration) {
-    return std::chrono::duration_cast<milliseconds>(duration).count();
-}
 
 std::int64_t wall_clock_ms() {
     return to_ms(std::chrono::system_clock::now().time_since_epoch());
@@ -158,6 +156,9 @@ json encode_picture(const Sketch& picture, Time now) {
     if (!picture.effects.empty()) {
         saved["outside_effects"] = to_ranges(picture.shows, Sketch::Shows::frame);
     }
+    if (!picture.temperatures.empty()) {
+        saved["kelvin"] = picture.temperatures;
+    }
     for (const Sketch::Fading& fade : picture.fades) {
         json& entry = saved["fades"].emplace_back(encode_time(fade.time, now));
         entry["pixels"] = to_ranges(fade.pixels, true);
@@ -201,6 +202,11 @@ Sketch decode_picture(const json& saved, Time then) {
         entry.at("parameters").get_to(effect.request.parameters);
         effect.start = decode_time(entry, then).start;
     }
+    for (const json& entry : optional_key(saved, "kelvin")) {
+        const unsigned kelvin = picture.temperatures.emplace_back(entry.get<unsigned>());
+        require_stored(kelvin >= render::min_kelvin && kelvin <= render::max_kelvin,
+                       "a colour temperature is out of range");
+    }
     picture.shows.assign(pixels, Sketch::Shows::effect);
     fill_ranges(picture.shows, optional_key(saved, "outside_effects"), Sketch::Shows::frame);
     for (const json& entry : optional_key(saved, "fades")) {
@@ -214,7 +220,22 @@ Sketch decode_picture(const json& saved, Time then) {
     return picture;
 }
 
-}  // namespace
+json encode_cue(const Cue& cue, Time now) {
+    json saved = cue.paused ? encode_time({now, cue.hold.length}, now) : encode_time(cue.hold, now);
+    saved.update({{"name", cue.playlist}, {"step", cue.step}, {"paused", cue.paused}});
+    return saved;
+}
+
+Cue decode_cue(const json& saved, Time then) {
+    Cue cue{.preset = printable(saved.value("preset", ""))};
+    if (const json& playlist = optional_key(saved, "playlist"); !playlist.is_null()) {
+        cue.playlist = printable(playlist.at("name").get<std::string>());
+        playlist.at("step").get_to(cue.step);
+        playlist.at("paused").get_to(cue.paused);
+        cue.hold = decode_time(playlist, then);
+    }
+    return cue;
+}
 
 json encode_snapshot(const Snapshot& snapshot) {
     const Time now = current_time();
@@ -223,8 +244,14 @@ json encode_snapshot(const Snapshot& snapshot) {
     if (snapshot.configured_brightness) {
         saved["configured_brightness"] = *snapshot.configured_brightness;
     }
+    if (!snapshot.cue.preset.empty()) {
+        saved["preset"] = snapshot.cue.preset;
+    }
+    if (!snapshot.cue.playlist.empty()) {
+        saved["playlist"] = encode_cue(snapshot.cue, now);
+    }
     // A still picture has no date, so that saving it twice gives the same file.
-    if (!snapshot.picture.effects.empty() || saved.contains("fades") ||
+    if (!snapshot.picture.effects.empty() || snapshot.cue.next_step() || saved.contains("fades") ||
         saved.contains("brightness_fades") || saved.contains("on_fades")) {
         saved["saved_at_ms"] = wall_clock_ms();
     }
@@ -234,12 +261,31 @@ json encode_snapshot(const Snapshot& snapshot) {
 Snapshot decode_snapshot(const json& saved) {
     const auto now_ms = static_cast<double>(wall_clock_ms());
     const Time then = current_time() - from_ms(now_ms - saved.value("saved_at_ms", now_ms));
-    Snapshot snapshot{.picture = decode_picture(saved, then)};
+    Snapshot snapshot{.picture = decode_picture(saved, then), .cue = decode_cue(saved, then)};
     decode_dimmers(saved, then, snapshot);
     if (saved.contains("configured_brightness")) {
         snapshot.configured_brightness = decode_share(saved.at("configured_brightness"));
     }
     return snapshot;
+}
+
+}  // namespace
+
+json encode_chains(const SavedState& chains) {
+    json saved = json::object();
+    for (const auto& [name, snapshot] : chains) {
+        saved[name] = encode_snapshot(snapshot);
+    }
+    return saved;
+}
+
+SavedState decode_chains(const json& saved) {
+    SavedState chains;
+    for (const auto& chain : saved.items()) {
+        require_stored(is_name(chain.key()), "a chain's name is not letters, digits and _");
+        chains[chain.key()] = decode_snapshot(chain.value());
+    }
+    return chains;
 }
 
 void read_stored(std::string_view text, int version, const std::function<void(const json&)>& read) {

@@ -1,6 +1,8 @@
-// A snapshot as it is stored. Keys are only ever added, so every release reads every other's.
+// Snapshots as they are stored. Keys are only ever added, so every release reads every other's.
 #pragma once
 
+#include <chrono>
+#include <cstdint>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <string_view>
@@ -9,11 +11,15 @@
 
 namespace ledd::daemon {
 
-nlohmann::json encode_snapshot(const Snapshot& snapshot);
+inline std::int64_t to_ms(Duration duration) {
+    return std::chrono::duration_cast<std::chrono::milliseconds>(duration).count();
+}
 
-/// Fades and effects have aged by the time since it was encoded, unless the clock has gone back.
+nlohmann::json encode_chains(const SavedState& chains);
+
+/// Fades and effects have aged by the time since they were encoded, unless the clock has gone back.
 /// Throws InvalidInput or nlohmann::json::exception.
-Snapshot decode_snapshot(const nlohmann::json& saved);
+SavedState decode_chains(const nlohmann::json& saved);
 
 /// Hands a stored file of this `version` to `read`. Whatever is wrong with it is InvalidInput.
 void read_stored(std::string_view text, int version,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <system_error>
 #include <utility>
 
 #include "ledd/base/file.h"
@@ -24,20 +25,14 @@ constexpr std::size_t max_state_bytes = 64 << 20;
 constexpr int state_version = 1;
 
 std::string encode_state(const SavedState& state) {
-    nlohmann::json file{{"version", state_version}, {"chains", nlohmann::json::object()}};
-    for (const auto& [name, snapshot] : state) {
-        file["chains"][name] = encode_snapshot(snapshot);
-    }
-    return file.dump(1) + "\n";
+    return nlohmann::json{{"version", state_version}, {"chains", encode_chains(state)}}.dump(1) +
+           "\n";
 }
 
 SavedState decode_state(std::string_view text) {
     SavedState state;
-    read_stored(text, state_version, [&](const nlohmann::json& file) {
-        for (const auto& chain : file.at("chains").items()) {
-            state[chain.key()] = decode_snapshot(chain.value());
-        }
-    });
+    read_stored(text, state_version,
+                [&](const nlohmann::json& file) { state = decode_chains(file.at("chains")); });
     return state;
 }
 
@@ -102,7 +97,7 @@ void StateFile::save() {
     }
     last_write_ = current_time();
     on_disk_ = std::move(text);
-    writing_ = std::async(std::launch::async, [this] {
+    const auto write = [this] {
         try {
             make_state_directory(directory_);
             if (std::exchange(unreadable_, false) &&
@@ -114,7 +109,12 @@ void StateFile::save() {
             warn_unsaved(error);
             on_disk_.clear();
         }
-    });
+    };
+    try {
+        writing_ = std::async(std::launch::async, write);
+    } catch (const std::system_error&) {
+        write();  // No thread is to be had.
+    }
 }
 
 void StateFile::finish_writing() {

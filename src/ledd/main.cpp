@@ -6,6 +6,7 @@
 
 #include "ledd/base/error.h"
 #include "ledd/base/log.h"
+#include "ledd/base/resources.h"
 #include "ledd/bus/service.h"
 #include "ledd/daemon/crash.h"
 #include "ledd/daemon/daemon.h"
@@ -40,7 +41,7 @@ void define_arguments(CLI::App& app, Arguments& arguments) {
         ->type_name("FILE")
         ->needs(simulate);
     app.add_option("--state-dir", options.state_directory,
-                   "Where pictures are kept for \"restore\"")
+                   "Where presets, and pictures for \"restore\", are kept")
         ->type_name("DIR")
         ->envname("STATE_DIRECTORY");
     app.add_flag("--blank", arguments.blank, "Darken what a crashed daemon left lit, and exit")
@@ -118,6 +119,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     try {
+        explain_resource_limits();
         return run(argc, argv);
     } catch (const daemon::BadConfig&) {
         return EX_CONFIG;  // Its errors are in the log. The unit does not restart on this status.

@@ -124,6 +124,16 @@ std::vector<std::uint8_t> Scene::frame(const View& view) const {
     return result;
 }
 
+std::optional<std::string> Scene::hider_of(std::string_view layer) const {
+    const std::size_t index = find(layer);
+    if (layers_[index].runs.empty() || std::ranges::count(visible_, index, &Run::layer) != 0) {
+        return std::nullopt;
+    }
+    const auto above =
+        std::ranges::upper_bound(visible_, layers_[index].runs.front().first, {}, &Run::end);
+    return layers_[above->layer].name;
+}
+
 std::size_t Scene::find(std::string_view layer) const {
     const auto found = std::ranges::find(layers_, layer, &Layer::name);
     if (found == layers_.end()) {

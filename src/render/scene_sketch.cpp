@@ -31,7 +31,10 @@ void for_each_stretch(std::size_t first, std::size_t end, IsChosen is_chosen, Us
 
 Sketch Scene::sketch(std::string_view layer, const std::vector<View>& views, Time now) const {
     const Layer& source = layers_[find(layer)];
-    Sketch sketch{.views = views, .channels = channels_, .frame = source.bytes};
+    Sketch sketch{.views = views,
+                  .channels = channels_,
+                  .frame = source.bytes,
+                  .temperatures = temperatures_};
     sketch.shows.assign(pixels_, Sketch::Shows::nothing);
 
     std::map<std::uint64_t, const Motion*> oldest_first;
@@ -78,6 +81,7 @@ std::vector<std::string> Scene::load(std::string_view layer, const Sketch& sketc
     };
     if (layer == base) {
         paint(target.runs, {.end = pixels_});
+        temperatures_ = channels_ > 1 ? sketch.temperatures : std::vector<unsigned>{};
     }
     cover_where(sketch.views.front(), Sketch::Shows::frame, {});
 

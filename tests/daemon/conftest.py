@@ -153,6 +153,25 @@ class Ledd:
         words = ["io.ledd1", path_of(target), CHAIN, "Brightness", "d", value]
         return self.busctl("set-property", *words, check=check)
 
+    def apply(self, target, check=True, **changes):
+        """`apply("porch", on=True, color="red", fade_ms=500)`"""
+        types = {bool: "b", float: "d", int: "u", str: "s", dict: "a{ss}"}
+        words = [word for key, value in changes.items() for word in (key, types[type(value)], value)]
+        return self.call(target, "Apply", "a{sv}", len(changes), *words, check=check)
+
+    def wake_ups(self):
+        """How often its threads have gone to sleep."""
+        tasks = Path(f"/proc/{self.process.pid}/task").glob("*/status")
+        return sum(int(task.read_text().split("\nvoluntary_ctxt_switches:")[1].split()[0]) for task in tasks)
+
+    def wait_until_idle(self):
+        def sleeps():
+            before = self.wake_ups()
+            time.sleep(0.6)
+            return self.wake_ups() == before
+
+        wait_for(sleeps, "the daemon to sleep")
+
     def frame(self, target):
         return json.loads(self.call(target, "GetFrame").stdout)["data"][0]
 
@@ -186,6 +205,38 @@ def client(bus):
     connection.set_exit_on_disconnect(False)
     yield connection
     connection.close()
+
+
+class Signals:
+    """What the daemon has signalled since this was made."""
+
+    def __init__(self, bus, file):
+        self.file = file
+        with file.open("w") as out:
+            monitor = ["busctl", "--user", "monitor", "--json=short", "--match", "type=signal"]
+            self.process = subprocess.Popen(monitor, env=bus.env, stdout=out, stderr=subprocess.DEVNULL)
+        wait_for(lambda: bus.run("busctl", "--user", "emit", "/test", "test.Test", "Ping") and file.read_text())
+
+    def of(self, target, member):
+        heard = [json.loads(line) for line in self.file.read_text().split("\n")[:-1]]
+        return [each for each in heard if (each.get("path"), each.get("member")) == (path_of(target), member)]
+
+    def values(self, target, name):
+        """Those that a property was said to have, oldest first."""
+        changes = [each["payload"]["data"][1] for each in self.of(target, "PropertiesChanged")]
+        return [change[name]["data"] for change in changes if name in change]
+
+    def expect(self, target, name, values):
+        wait_for(lambda: len(self.values(target, name)) >= len(values), f"signals for {name}")
+        assert self.values(target, name) == values
+
+
+@pytest.fixture
+def signals(bus, tmp_path_factory):
+    heard = Signals(bus, tmp_path_factory.mktemp("signals") / "heard")
+    yield heard
+    heard.process.terminate()
+    heard.process.wait()
 
 
 @pytest.fixture

@@ -2,11 +2,10 @@
 
 import random
 import signal
-import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from conftest import BIN, CHAIN, SOURCE, Ledd, last_one_wire_bits, path_of, wait_for
+from conftest import BIN, CHAIN, SOURCE, Ledd, last_one_wire_bits, path_of
 
 SPI = {"device": "/dev/spidev0.0"}
 BIT_BANG = {"data": "GPIO5", "clock": "GPIO6"}
@@ -130,28 +129,16 @@ def test_the_shipped_xml_is_what_the_daemon_offers(start, name, path):
     assert [m.get("name") for m in shipped if f"`{m.get('name')}" not in manual] == []
 
 
-def test_changes_are_signalled(start, tmp_path):
+def test_changes_are_signalled(start, signals):
     ledd = start([STRIP])
-    heard = tmp_path / "signals"
-    with heard.open("w") as out:
-        monitor = subprocess.Popen(
-            ["busctl", "--user", "monitor", "--json=short", "--match", "type=signal"],
-            env=ledd.env,
-            stdout=out,
-        )
-    try:
-        levels = iter(range(1, 10**6))
-        wait_for(lambda: ledd.set_brightness("porch", 1 / next(levels)) and "Brightness" in heard.read_text())
-        ledd.call("porch", "LayerFill", "sius", "alert", 5, 9000, "red")
-        wait_for(lambda: "alert" in heard.read_text())
-        ledd.reload([STRIP | {"name": "deck"}])
-        wait_for(lambda: '"Chains":{"type":"as","data":["deck"]}' in heard.read_text())
-    finally:
-        monitor.terminate()
-        monitor.wait()
-    lines = heard.read_text().splitlines()
-    assert any("InterfacesRemoved" in line and "chains/porch" in line for line in lines)
-    assert any("InterfacesAdded" in line and "chains/deck" in line for line in lines)
+    ledd.set_brightness("porch", 0.5)
+    ledd.call("porch", "LayerFill", "sius", "alert", 5, 90000, "red")
+    ledd.reload([STRIP | {"name": "deck"}])
+    signals.expect("/io/ledd1", "Chains", [["deck"]])
+    assert signals.values("porch", "Brightness") == [0.5]
+    assert signals.values("porch", "Layers")[0][0][:2] == ["alert", 5]
+    for member, chain in ("InterfacesRemoved", "porch"), ("InterfacesAdded", "deck"):
+        assert [each["payload"]["data"][0] for each in signals.of("/io/ledd1", member)] == [path_of(chain)]
 
 
 def test_a_bad_config_gets_file_place_and_cause_and_status_78(bus, tmp_path):

@@ -72,6 +72,22 @@ def test_a_fade_goes_on(run):
     wait_for(lambda: ledd.shown("porch") == RED * 5)
 
 
+def test_switches_temperatures_and_fades_of_the_dimmers(run):
+    ledd = run(halves(1))
+    ledd.ctl("fill", "porch", "2700K")
+    warm = ledd.shown("porch/left")
+    ledd.ctl("off", "porch/right")
+    ledd.ctl("off", "porch/left", "--fade", "1h")
+    ledd.ctl("brightness", "porch", "0", "--fade", "1h")
+    ledd = run(halves(2))
+    assert ledd.shown("porch") == pytest.approx(warm * 2 + DARK * 2, abs=20)
+    assert (ledd.get("porch", "Kelvin"), ledd.get("porch/right", "On")) == (2700, False)
+    assert [ledd.get(name, "Fades")[0][:2] for name in ("porch", "porch/left")] == [
+        ["brightness", 3600_000],
+        ["on", 3600_000],
+    ]
+
+
 def test_one_colour_fills_a_longer_chain_and_a_picture_keeps_its_place(run):
     run(PORCH).ctl("fill", "porch", "red")
     ledd = run(PORCH | {"count": 5})

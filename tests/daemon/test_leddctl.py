@@ -257,7 +257,7 @@ def test_the_completion_knows_chains_layers_effects_and_parameters(ledd):
 
 
 def test_the_manual_names_every_effect_and_parameter(bus):
-    manual = (SOURCE / "docs/light.md").read_text()
+    manual = "".join((SOURCE / "docs" / page).read_text() for page in ("light.md", "effects.md"))
     effects = bus.run("leddctl", "effect", "--help").stdout.split("Effects")[1].split("\n\n")[0]
     names = re.findall(r"^  (\w+) ", effects, re.M) + re.findall(r"(\w+)=", effects)
     assert "twinkle" in names and [name for name in names if f"`{name}`" not in manual] == []

@@ -50,7 +50,7 @@ class Kitchen:
 
 @pytest.fixture
 def kitchen(start, tmp_path, request):
-    return Kitchen(start(CONFIG), tmp_path, RECIPES[TITLES[request.node.name]])
+    return Kitchen(start(CONFIG, "--state-dir", tmp_path), tmp_path, RECIPES[TITLES[request.node.name]])
 
 
 TITLES = {"test_" + re.sub(r"\W", "_", title.lower()): title for title in RECIPES}
@@ -63,6 +63,20 @@ def test_every_recipe_has_a_test():
 def test_a_night_light(kitchen):
     kitchen.run()
     kitchen.shows("porch", [51, 16, 0, 51] * 20)
+
+
+def test_off_and_on_again(kitchen):
+    kitchen.ledd.ctl("fill", "porch", "red")
+    kitchen.stand_in("backup", "cat")
+    with kitchen.running():
+        kitchen.shows("porch", DARK * 20)
+    assert kitchen.ledd.shown("porch") == RED * 20
+
+
+def test_a_sign_that_takes_turns(kitchen):
+    kitchen.run()
+    for channel in 1, 2, 1:
+        wait_for(lambda: 255 in kitchen.ledd.shown("sign")[channel::3])
 
 
 def test_a_sunrise(kitchen):

@@ -41,7 +41,10 @@ void set(Client& client, const std::string& chain, PixelRange range,
          const std::vector<std::string>& colors);
 void clear(Client& client, const std::string& chain);
 void print_brightness(Client& client, const std::string& chain, bool json);
-void set_brightness(Client& client, const std::string& chain, double brightness);
+/// With no `chains`, on every chain.
+void apply(Client& client, const std::vector<std::string>& chains, const Changes& changes);
+/// Says on standard error if the chain or segment is switched off.
+void note_if_off(Client& client, const std::string& chain);
 void fade(Client& client, const Target& target, const std::string& color,
           std::uint32_t milliseconds, bool wait);
 void effect(Client& client, const Target& target, const std::string& name,

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -50,6 +51,25 @@ struct Shape {
     std::size_t bytes() const { return pixels() * channels; }
 };
 
+using Dictionary = std::vector<std::pair<std::string, std::string>>;
+
+/// The argument of a chain's Apply. What is not given stays.
+struct Changes {
+    std::optional<bool> on;
+    std::optional<double> brightness;
+    std::optional<std::string> color;
+    std::optional<std::string> effect;  ///< Empty ends it.
+    std::optional<Dictionary> parameters;
+    std::uint32_t fade_ms = 0;
+};
+
+/// For SavePlaylist.
+struct Step {
+    std::string preset;
+    std::uint32_t hold_ms = 0;
+    std::uint32_t fade_ms = 0;
+};
+
 class Client {
 public:
     explicit Client(bool user_bus);
@@ -80,12 +100,18 @@ public:
     Shape shape(const Object& chain);
     Bytes shown(const Object& chain);
 
-    using Dictionary = std::vector<std::pair<std::string, std::string>>;
+    using Dictionary = client::Dictionary;
 
 private:
     static void append(sd_bus_message* call, const std::string& text);
     static void append(sd_bus_message* call, std::int32_t number);
     static void append(sd_bus_message* call, std::uint32_t number);
+    static void append(sd_bus_message* call, double number);
+    static void append(sd_bus_message* call, bool flag);
+    static void append(sd_bus_message* call, const char* text) { append(call, std::string(text)); }
+    static void append(sd_bus_message* call, const std::vector<std::string>& texts);
+    static void append(sd_bus_message* call, const std::vector<Step>& steps);
+    static void append(sd_bus_message* call, const Changes& changes);
     static void append(sd_bus_message* call, const Bytes& bytes);
     static void append(sd_bus_message* call, const Dictionary& dictionary);
 

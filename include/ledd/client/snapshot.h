@@ -14,6 +14,9 @@ using Snapshot = nlohmann::ordered_json;
 /// segment's name; a whole chain's `segments` holds a snapshot of each.
 Snapshot snapshot_chain(Client& client, const std::string& chain);
 
+/// The manager's properties, with only the names of `chains` and `supplies`.
+Snapshot snapshot_manager(Client& client);
+
 /// The manager's properties, with `chains` and `supplies` filled in.
 Snapshot snapshot_daemon(Client& client);
 

@@ -12,6 +12,8 @@
 #include "ledd/base/event.h"
 #include "ledd/base/throttle.h"
 #include "ledd/daemon/layers.h"
+#include "ledd/daemon/light.h"
+#include "ledd/daemon/picture_watch.h"
 #include "ledd/daemon/replies.h"
 #include "ledd/daemon/snapshot.h"
 #include "ledd/net/stream.h"
@@ -22,7 +24,13 @@ namespace ledd::daemon {
 
 class Chain;
 
-enum class Change { picture, brightness, layers, state, limiting };
+enum class Change {
+    light,  ///< A Reading or the Cue may differ.
+    shown,  ///< The LEDs look different.
+    layers,
+    state,
+    limiting,
+};
 
 /// What all chains share.
 struct Context {
@@ -31,6 +39,7 @@ struct Context {
     const sim::Board* simulator;  ///< The same board if it is simulated, or null.
     output::Supplies& supplies;
     std::function<void(const Chain&, Change)> on_change;
+    bool holding = false;  ///< Requests wait for Chain::release(), and only the last is sent.
 };
 
 /// A request that throws changes nothing.
@@ -38,11 +47,12 @@ class Chain {
 public:
     using Edit = std::function<void(render::Scene&)>;
 
-    Chain(const Context& context, const config::Chain& config, output::Look look);
+    Chain(const Context& context, const config::Chain& config, output::Look look, Cue cue);
 
     /// Starts a worker, which waits for resend(). With no driver it opens the hardware itself.
     void attach(std::unique_ptr<output::Driver> driver);
     void resend();
+    void release();
     /// Tells the worker to end, without waiting for it.
     void stop(config::OnStop how);
     /// Waits for the worker to end, and releases the hardware.
@@ -55,12 +65,17 @@ public:
 
     /// `lasting` is how long the picture takes to become what it stays.
     void edit(const Edit& edit, Duration lasting = {});
+    void adjust(const render::View& view, const Adjustment& adjustment);
+    /// In two steps, so that a preset changes all of its chains or none.
+    void draft_preset(const Snapshot& preset, render::Transition fade);
+    void commit_draft(const Cue& cue);
+    void set_cue(const Cue& cue);
+
     void edit_layer(const Layer& layer, const Edit& edit, Duration lasting = {});
     /// A frame of a stream or a network input. It has no caller to refuse.
     void feed(const Layer& layer, const render::View& view, std::span<const std::uint8_t> frame);
     void end_layers(const std::vector<std::string>& names);
     Fd open_stream(const render::View& view, int priority, const std::string& owner);
-    void set_brightness(const render::View& view, double brightness);
 
     void check_room_for_reply() const { replies_.check_room(); }
     void when_sent(Replies::Reply reply) { replies_.add(request_.sequence, std::move(reply)); }
@@ -70,13 +85,13 @@ public:
     /// The whole chain for an empty name; null if there is no such segment.
     const render::View* view(std::string_view segment) const;
     const output::Look& look() const { return request_.look; }
-    Snapshot snapshot() const { return take_snapshot(config(), look(), current_time()); }
+    Reading read(const render::View& view) const;
+    const Cue& cue() const { return cue_; }
+    Snapshot snapshot() const;
     const Layers& layers() const { return layers_; }
     const std::string& state() const { return state_; }
     output::Report report() const { return worker_->notices().read(); }
     output::Worker& worker() const { return *worker_; }
-    double brightness(const render::View& view) const;
-    bool can_dim(const render::View& view) const;
     /// The light that the LEDs give, as a frame.
     std::vector<std::uint8_t> shown(const render::View& view) const;
 
@@ -87,7 +102,10 @@ private:
     };
 
     std::size_t index_of(const render::View& view) const;
-    void commit_draft(Duration lasting);
+    void rehearse_draft(Duration lasting);
+    void announce_light();
+    void watch_fades();
+    void warn_if_unseen(const Layer& layer, const render::View& view);
     void carry_layers(const config::Chain& config, render::Scene& next);
     void note_layer(const Layer& layer);
     void schedule_expiry();
@@ -95,7 +113,9 @@ private:
 
     const Context& context_;
     output::Request request_;
+    bool unposted_ = false;
     output::Look draft_;
+    Cue cue_;
     std::vector<render::View> views_;
     std::optional<output::Painter> rehearsal_;  ///< Only of a chain that cannot dim.
     mutable std::optional<render::Corrector> layout_;
@@ -106,7 +126,10 @@ private:
     std::string state_ = "ok";
     bool limiting_ = false;
     Throttle state_log_;
+    Throttle unseen_log_;
     Timer expiry_;
+    Timer fade_end_;
+    PictureWatch picture_watch_;
     Doorbell news_;
     std::unique_ptr<output::Worker> worker_;
 };

@@ -33,7 +33,7 @@ public:
     void start(const config::Config& config, const SavedState& saved);
 
     /// Throws hw::Error if hardware that is new to this config cannot be opened. The old chains
-    /// then run on. `saved` is for chains that are new.
+    /// then run on. `saved` is for chains that are new. After HalfReloaded, the event loop ends.
     void apply(const config::Config& config, const SavedState& saved);
 
     /// Blocks, for a few seconds at the most, until every chain has sent its picture or failed to.
@@ -46,6 +46,8 @@ private:
     using Drivers = std::map<std::string, std::unique_ptr<output::Driver>>;
 
     Drivers swap_hardware(const config::Config& config);
+    void move_to(const config::Config& config,
+                 std::map<std::string, std::unique_ptr<Chain>>& by_name, Drivers& drivers);
     std::unique_ptr<output::Driver> open(const config::Chain& chain) const;
 
     const Context& context_;

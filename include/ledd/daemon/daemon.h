@@ -8,6 +8,7 @@
 #include "ledd/config/load.h"
 #include "ledd/daemon/chain_set.h"
 #include "ledd/daemon/device_watch.h"
+#include "ledd/daemon/presets.h"
 #include "ledd/daemon/restorer.h"
 #include "ledd/daemon/supervision.h"
 #include "ledd/net/receiver.h"
@@ -39,6 +40,10 @@ public:
     const ChainSet& chains() const { return *chains_; }
     const output::Supplies& supplies() const { return supplies_; }
     const net::Receiver& receiver() const { return receiver_; }
+    Presets& presets() { return presets_; }
+    const Presets& presets() const { return presets_; }
+    /// Damaged files, and presets that the config names but that cannot be applied.
+    std::vector<std::string> preset_problems() const;
 
     std::function<void(const Chain&, Change)> on_change;
     std::function<void()> on_reload;
@@ -50,6 +55,8 @@ private:
 
     void changed(const Chain& chain, Change change);
     void announce_config();
+    void apply_start_preset(const Chain& chain);
+    void at_once(const std::function<void()>& changes);
 
     Options options_;
     config::Loaded loaded_;
@@ -57,6 +64,7 @@ private:
     Context context_;
     std::optional<ChainSet> chains_;
     Restorer restorer_;
+    Presets presets_;
     Supervision supervision_;
     net::Receiver receiver_;
     std::optional<DeviceWatch> device_watch_;

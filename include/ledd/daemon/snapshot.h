@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <map>
 #include <optional>
 #include <string>
@@ -10,6 +11,19 @@
 
 namespace ledd::daemon {
 
+/// The preset that a chain shows, and its place in a playlist.
+struct Cue {
+    std::string preset;  ///< Empty once the light has been changed.
+    std::string playlist;
+    std::size_t step = 0;
+    render::Transition hold;  ///< Of this step.
+    bool paused = false;      ///< While the chain is switched off.
+
+    std::optional<Time> next_step() const {
+        return playlist.empty() || paused ? std::nullopt : std::optional(hold.end());
+    }
+};
+
 /// What of a chain outlives a config or the daemon: the base layer and the dimmers.
 struct Snapshot {
     render::Sketch picture;
@@ -17,17 +31,16 @@ struct Snapshot {
         dimmers;  ///< By segment; the whole chain's name is empty.
     /// The config's `brightness` at the time, which shows whether it has been edited since.
     std::optional<double> configured_brightness;
+    Cue cue;
 };
+
+/// By chain.
+using SavedState = std::map<std::string, Snapshot>;
 
 Snapshot take_snapshot(const config::Chain& chain, const output::Look& look, Time now);
 
 /// Dark, at the config's brightness.
 output::Look dark_look(const config::Chain& chain);
-
-/// Enable dims all outputs at once, so a segment needs levels of its own.
-inline bool can_dim(const config::Chain& chain, const render::View& view) {
-    return view.segment.empty() ? chain.can_dim() : chain.max_level() > 1;
-}
 
 /// As much of the snapshot as applies to the chain as it is now. What a client has set is kept,
 /// unless the config sets it anew. Logs what is lost.

@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <future>
-#include <map>
 #include <optional>
 #include <string>
 
@@ -11,8 +10,6 @@
 #include "ledd/daemon/snapshot.h"
 
 namespace ledd::daemon {
-
-using SavedState = std::map<std::string, Snapshot>;
 
 class StateFile {
 public:

@@ -41,6 +41,11 @@ struct View {
 /// rows of a matrix is a matrix too.
 std::vector<View> views_of(const config::Chain& chain);
 
+/// "RGBW", "RGB" or "mono"
+inline std::string_view format_name(std::size_t channels) {
+    return channels == 4 ? "RGBW" : channels == 3 ? "RGB" : "mono";
+}
+
 struct EffectRequest {
     std::string name;
     std::map<std::string, std::string> parameters;
@@ -86,6 +91,23 @@ public:
     /// The base layer as set; during a fade, its target. An effect leaves it alone.
     std::vector<std::uint8_t> frame(const View& view) const;
 
+    // The base layer as a light.
+    struct PlainColor {
+        std::string hex;      ///< "#rrggbb", or "#rrggbbww" on pixels that have white.
+        unsigned kelvin = 0;  ///< If fill() was given it as a temperature.
+    };
+    void fill(const View& view, std::string_view color);
+    /// Of frame(), if that is one colour.
+    std::optional<PlainColor> color_of(const View& view) const;
+    /// The newest that was started on the view, or on one around it, and still has a pixel there.
+    const Motion* effect_on(const View& view) const;
+    /// Changes some parameters of effect_on(), which goes on from where it is.
+    void adjust_effect(const View& view, std::map<std::string, std::string> parameters);
+    /// The frame shows again.
+    void end_effects(const View& view);
+    /// Of the fades on the view's pixels, the one that ends last. It may be over.
+    Transition last_fade_on(const View& view) const;
+
     /// `views` are those of the chain that the scene was made for.
     Sketch sketch(std::string_view layer, const std::vector<View>& views, Time now) const;
     /// Replaces a layer by a sketch that fits. Returns why any of its effects was left out.
@@ -93,6 +115,9 @@ public:
 
     /// What shows, with all layers flattened.
     const Runs& visible() const { return visible_; }
+    bool is_clear(std::string_view layer) const { return layers_[find(layer)].runs.empty(); }
+    /// The name of a layer that covers `layer`, if none of that shows.
+    std::optional<std::string> hider_of(std::string_view layer) const;
 
     /// Returns when the picture next changes by itself (`now` if all the time), or nothing if it
     /// stays. Does not allocate once `picture` has been used.
@@ -126,6 +151,7 @@ private:
     std::uint64_t serial_ = 0;   ///< Orders layers and effects by age.
     std::vector<Layer> layers_;  ///< From the base upward.
     Runs visible_;               ///< All layers flattened, so that what is covered costs nothing.
+    std::vector<unsigned> temperatures_;  ///< Those that colours in the base layer were given as.
 };
 
 }  // namespace ledd::render

@@ -36,6 +36,7 @@ struct Sketch {
     std::vector<Shows> shows;     ///< For each pixel.
     std::vector<Effect> effects;  ///< Oldest first.
     std::vector<Fading> fades;
+    std::vector<unsigned> temperatures;  ///< Those that colours in the frame were given as.
 };
 
 /// Pixels keep their place. A chain or segment of one colour has that colour at its new size and
