@@ -16,8 +16,6 @@ foreach(folder ${ledd_folders})
   add_subdirectory(src/${folder})
 endforeach()
 
-target_link_libraries(ledd_cli PRIVATE ledd_schedule)
-
 include(cmake/install.cmake)
 
 if(LEDD_TESTS)

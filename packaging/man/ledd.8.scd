@@ -13,7 +13,8 @@ ledd - drive chains of LED driver chips over SPI and GPIO
 
 # DESCRIPTION
 
-*ledd* drives SM16704, SM16716, SM16705, SM16106 and SM16207 chips through
+*ledd* drives SM16704, SM16716, SM16705, SM16106 and SM16207 chips, and the others
+that *leddctl chips* lists, through
 spidev, the GPIO character devices and sysfs PWM. It takes pictures over D-Bus,
 under the name *io.ledd1*, and from sACN, Art-Net and DDP senders where the
 config asks for that. It corrects their colour and keeps their current within

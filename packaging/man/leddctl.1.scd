@@ -12,7 +12,7 @@ leddctl - control the LEDs that ledd drives
 
 *leddctl* talks to *ledd*(8) over D-Bus. Anyone may look; root and the group
 *ledd* may change the LEDs. A verb that changes them returns once its frame has
-left on the wire. *check*, *rext* and *doctor* need no daemon.
+left on the wire. *check*, *chips*, *rext*, *init* and *doctor* need no daemon.
 
 A _chain_ is a name from the config, or _chain_/_segment_.
 
@@ -44,7 +44,7 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	owners and input counters, and each supply's budget and draw. The JSON holds
 	every D-Bus property under its name in snake case.
 
-*watch* [_chain_...] [*--once*] [*--duration-ms* _n_] [*--fps* _n_] [*--color* auto|always|never] [*--json*]
+*watch* [_chain_...] [*--once*] [*--duration-ms* _time_] [*--fps* _n_] [*--color* auto|always|never] [*--json*]
 	Draw what the LEDs show, after gamma, brightness and current limiting: on
 	hardware the frame last sent, in the simulator what the chip models hold. It
 	looks 30 times a second, or as *--fps* says, until it is interrupted.
@@ -65,19 +65,32 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	Give the pixels from _first_ on one colour each, counting from 0. With _last_,
 	the colours repeat up to that pixel.
 
+*on* [_chain_...] [*--fade* _time_]
+	Switch chains or segments on, by default every chain.
+
+*off* [_chain_...] [*--fade* _time_]
+	Switch them off. Their pictures, effects and brightness are kept for *on*.
+
 *clear* _chain_
 	Turn every pixel off. Layers stay.
 
-*brightness* _chain_ [_value_] [*--json*]
+*brightness* _chain_ [_value_] [*--fade* _time_] [*--json*]
 	Print the brightness, or set it to 0 to 1, or 0% to 100%.
 
 *fade* _chain_ _color_ [_time_] [*--wait*] [_layer options_]
 	Fade to a colour, by default in a second. The daemon carries the fade on;
 	*--wait* returns only when the time is up.
 
-*effect* _chain_ _effect_ [_key_=_value_...] [_layer options_]
+*effect* _chain_ _effect_ [_key_=_value_...] [*--fade* _time_] [_layer options_]
 	Start an effect, such as rainbow, fire or text. It runs until its pixels are
 	written again. *leddctl effect --help* lists the effects and their parameters.
+
+*preset* save|apply|delete|list|stop [_name_] [_chain_...] [*--fade* _time_] [*--json*]
+	*save* stores what the chains show, by default all of them, under _name_. *apply*
+	shows a preset or starts a playlist. *stop* stops playlists where they are.
+
+*playlist* _name_ _preset_=_time_... [*--fade* _time_] [*--once*]
+	Store a playlist, which shows each preset for its time, over and over or *--once*.
 
 *end* _chain_ _layer_
 	End a layer, so that what is beneath it shows again.
@@ -111,13 +124,26 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	Check a config, by default /etc/ledd/ledd.json, and work out its currents and
 	heat. The exit status is 0 only for a usable config.
 
+*chips* [_file_] [*--json*]
+	List the chips that ledd drives, with their figures, and those that the config
+	_file_ defines.
+
 *rext* _chip_ *--ma* _n_ [*--vdd-volts* _n_] [*--json*]
 	Find the resistor that sets a channel current, its nearest E24 and E96 values,
 	and the currents that they set. VDD is 5 V by default.
 
-*doctor* [_file_] [*--root* _directory_] [*--json*]
-	Check this board against a config, and print the fix for each finding. *--root*
-	looks for /sys, /dev and /boot under another directory.
+*init* [_file_] [*--yes*] [*--force*] [*--root* _directory_] [*--board* _board_] [*--chip* _chip_] [*--wiring* spi|gpio] [*--count* _n_] [*--spi* _device_] [*--data* _pin_] [*--clock* _pin_] [*--latch* _pin_] [*--enable* _pin_] [*--rext-ohms* _n_] [*--series-ohms* _n_] [*--forward-volts* _n_] [*--level-shifter* yes|no] [*--supply-volts* _n_] [*--supply-ma* _n_] [*--name* _name_]
+	Ask for the chip, the wiring, the length and the supply, write a commented
+	config, and print which header pin takes each wire. An option answers its
+	question, and *--yes* takes the
+	proposal for all others. An existing file is replaced only after asking or
+	with *--force*, and is kept as _file_.bak.
+
+*doctor* [_file_] [*--root* _directory_] [*--json* | *--fix* [*--yes*]]
+	Check this board against a config, and print the wiring and the fix for each
+	finding. *--fix* makes the changes to the boot files: it shows the difference,
+	asks unless *--yes* is given, and keeps each old file with the ending .bak.
+	*--root* looks for /sys, /dev and /boot under another directory.
 
 *reload*
 	Make the daemon read its config again. If the config is bad, the old one keeps

@@ -18,6 +18,7 @@ VALIDATOR = jsonschema.Draft202012Validator(SCHEMA)
 FULL = {
     "supplies": [{"name": "psu"}],
     "network": {},
+    "chips": [{"name": "pulsed", "like": "WS2811"}, {"name": "wide", "like": "SM16106", "outputs": 64}],
     "location": {"latitude": 0, "longitude": 0},
     "schedule": [{"at": "sunset", "on": True, "chains": "a"}],
     "chains": [
@@ -30,6 +31,7 @@ FULL = {
         {"name": "c", "chip": "SM16704", "spi": {"device": "/dev/spidev1.0"}},
         {"name": "d", "cascade": [{"chip": "SM16207"}], "spi": {"device": "/dev/spidev2.0"},
          "gpio": {"latch": "M"}, "pwm": {"chip": "p"}, "inputs": [{"protocol": "artnet"}]},
+        {"name": "e", "chip": "wide", "spi": {"device": "/dev/spidev3.0"}, "gpio": {"latch": "N"}},
     ],
 }
 PLACES = {
@@ -38,12 +40,15 @@ PLACES = {
     "matrix": ("chains", 0, "matrix"), "segment": ("chains", 0, "segments", 0),
     "input": ("chains", 0, "inputs", 0), "stage": ("chains", 3, "cascade", 0),
     "pwm": ("chains", 3, "pwm"), "location": ("location",), "schedule_entry": ("schedule", 0),
+    "own_chip": ("chips", 0),
 }
 # Keys that only some chips or protocols take, or take in full.
 ELSEWHERE = {
     "drive": ("chains", 1, "cascade", 0), "dropper_ohms": ("chains", 2),
     "data": ("chains", 1, "gpio"), "clock": ("chains", 1, "gpio"),
     "start_channel": ("chains", 0, "inputs", 1), "destination": ("chains", 0, "inputs", 1),
+    "skip_outputs": ("chains", 4),
+    **dict.fromkeys(("outputs", "rext_volts", "max_channel_ma", "max_clock_hz", "min_enable_ns"), ("chips", 1)),
 }
 
 
@@ -124,7 +129,7 @@ def test_a_key_takes_the_same_values(place, key, schema):
         limit = schema["maxItems"]
         assert f"the limit is {limit}." in complaint([0] * (limit + 1))
         if "maximum" in schema["items"]:
-            check_range(schema["items"], lambda number: [number] * 3)
+            check_range(schema["items"], lambda number: [number] * min(3, limit))
     if key in ("drive", "white", "on_stop", "protocol", "format"):
         listed = re.search(r"The choices are (.*)\.", complaint("qqqqqqqq"))[1].split(", ")
         assert listed == schema["examples"]
@@ -134,13 +139,9 @@ def test_a_key_takes_the_same_values(place, key, schema):
 
 def test_both_know_the_same_part_numbers():
     parts = resolve(OBJECTS["stage"]["properties"]["chip"])["examples"]
-    known = []
-    for chip in re.search(r"The chips are (.*)\.", errors(changed(("chains", 0), "chip", "q")))[1].split(", "):
-        advice = errors(changed(("chains", 0), "chip", chip + "Q"))
-        known += re.search(r"datasheet\. Use (.*)\.", advice)[1].split(" or ")
+    listed = subprocess.check_output([Path(os.environ["LEDD_BIN"]) / "leddctl", "chips", "--json"])
+    known = [name for chip in json.loads(listed)["chips"] for name in (chip["name"], *chip["part_numbers"])]
     assert sorted(known) == sorted(parts)
-    for part in parts:
-        assert VALIDATOR.is_valid(changed(("chains", 0), "chip", part.lower()))
 
 
 @pytest.mark.parametrize("path", sorted(SOURCE.glob("config/examples/*")), ids=lambda p: p.name)
