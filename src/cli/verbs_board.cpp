@@ -1,4 +1,7 @@
 // The verbs that fit a config to this board.
+#include <array>
+
+#include "ledd/chips/table.h"
 #include "ledd/cli/command_line.h"
 #include "ledd/cli/offline.h"
 #include "verb_groups.h"
@@ -6,13 +9,62 @@
 namespace ledd::cli {
 namespace {
 
+void add_root_option(Verb& verb, std::string& root) {
+    verb.text(
+        "--root", "DIR", [&](const std::string& text) { root = text; },
+        "Look for /sys, /dev and /boot under this directory");
+}
+
+void add_init_verb(CommandLine& line) {
+    struct Answer {
+        const char* flag;
+        const char* shown_as;
+        const char* help;
+    };
+    constexpr std::array answers{
+        Answer{"--board", "NAME", "pi3, pi4, pi5, beaglebone or other (default: this one)"},
+        Answer{"--chip", "CHIP", "The chip, or its part number"},
+        Answer{"--wiring", "KIND", "spi or gpio"},
+        Answer{"--count", "N", "How many chips"},
+        Answer{"--spi", "BUS", "A number or a device; several, as 0,1, make a strip on each"},
+        Answer{"--data", "PIN", "The pin for data, such as GPIO17, 'pin 11' or P9_12"},
+        Answer{"--clock", "PIN", "The pin for the clock"},
+        Answer{"--latch", "PIN", "The pin for a shift register's latch"},
+        Answer{"--enable", "PIN", "The pin for its enable"},
+        Answer{"--rext-ohms", "N", "The resistor that sets the chip's current"},
+        Answer{"--series-ohms", "N", "Or the one in series with each LED"},
+        Answer{"--forward-volts", "N", "And the LEDs' forward voltage"},
+        Answer{"--level-shifter", "yes|no", "Whether one is fitted"},
+        Answer{"--supply-volts", "N", "The voltage of the LEDs' supply"},
+        Answer{"--supply-ma", "N", "The current that it can give, such as 2000 or 2A"},
+        Answer{"--name", "NAME", "What to call the chain"},
+    };
+    auto& given = line.keep<InitOptions>();
+    Verb verb = line.add(group::setting_up, "init", "Write a first config, from a few questions");
+    verb.config_file(given.file);
+    for (const Answer& answer : answers) {
+        verb.text(
+            answer.flag, answer.shown_as,
+            [&given, flag = answer.flag](const std::string& text) { given.answers[flag] = text; },
+            answer.help);
+    }
+    verb.flag("--yes", given.yes, "Ask nothing, and take the proposals");
+    verb.flag("--force", given.force, "Replace the file without asking, and keep it as FILE.bak");
+    add_root_option(verb, given.root);
+    verb.notes(R"(Asks whatever the flags leave open, and prints the wiring. Needs no daemon.
+
+Examples:
+  sudo leddctl init
+  leddctl init new.json --chip )" +
+               std::string(chips::all.front()->name) + " --count 60 --supply-ma 2000 --yes");
+    verb.action([&] { line.exit_with(init(given)); });
+}
+
 void add_doctor_verb(CommandLine& line) {
     auto& given = line.keep<DoctorOptions>();
     Verb verb = line.add(group::setting_up, "doctor", "Check this board against a config");
     verb.config_file(given.file);
-    verb.text(
-        "--root", "DIR", [&](const std::string& text) { given.root = text; },
-        "Look for /sys, /dev and /boot under this directory");
+    add_root_option(verb, given.root);
     const Argument json = verb.json(given.json);
     const Argument fix =
         verb.flag("--fix", given.fix, "Make the changes to the boot files").excludes(json);
@@ -29,6 +81,7 @@ Examples:
 }  // namespace
 
 void add_board_verbs(CommandLine& line) {
+    add_init_verb(line);
     add_doctor_verb(line);
 }
 

@@ -1,7 +1,9 @@
 // The verbs of leddctl that need no daemon. Each prints its result and returns the exit status.
 #pragma once
 
+#include <map>
 #include <string>
+#include <string_view>
 
 namespace ledd::doctor {
 struct Examination;
@@ -26,6 +28,19 @@ struct DoctorOptions {
 /// 0 if the config is usable, and nothing is wrong with the board or, with `fix`, nothing that a
 /// reboot leaves.
 int doctor(const DoctorOptions& options);
+
+inline constexpr std::string_view default_config_file = "/etc/ledd/ledd.json";
+
+struct InitOptions {
+    std::string file;
+    std::string root = "/";
+    std::map<std::string, std::string> answers;  ///< By flag, such as "--chip".
+    bool yes = false;                            ///< Take the proposals for the rest.
+    bool force = false;                          ///< Replace the file without asking.
+};
+
+/// 0 once a usable config is written.
+int init(const InitOptions& options);
 
 /// Whether a reboot is all that is left to do.
 bool fix_boot_files(const ledd::doctor::Examination& found, const std::string& root, bool yes);

@@ -1,0 +1,257 @@
+// `init`: a first config from a few questions.
+#include "init.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "backup.h"
+#include "check_figures.h"
+#include "ledd/base/error.h"
+#include "ledd/base/file.h"
+#include "ledd/base/text.h"
+#include "ledd/chips/table.h"
+#include "ledd/cli/offline.h"
+#include "ledd/config/part.h"
+#include "ledd/doctor/wires.h"
+#include "ledd/power/figure.h"
+#include "prompt.h"
+#include "wiring_text.h"
+
+namespace ledd::cli {
+namespace {
+
+using ledd::doctor::Board;
+
+/// Whether the file is absent, or may go.
+bool may_write(const InitOptions& options) {
+    struct stat status {};
+    if (stat(options.file.c_str(), &status) != 0) {
+        return true;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        throw InvalidInput(fmt::format("{} is not a plain file", quote(options.file)));
+    }
+    if (options.force || options.yes) {
+        return options.force;
+    }
+    const auto old = config::load_file(options.file).config;
+    const bool unused = old && old->chains.empty();
+    return confirm(fmt::format("{} exists{}. Replace it, and keep a copy?", printable(options.file),
+                               unused ? ", with no chains" : ""),
+                   unused);
+}
+
+Board ask_board(Interview& interview, const std::string& root) {
+    struct Known {
+        std::string_view answer;
+        std::string_view model;
+    };
+    constexpr std::array<Known, 5> boards{{{"pi3", "Raspberry Pi 3"},
+                                           {"pi4", "Raspberry Pi 4"},
+                                           {"pi5", "Raspberry Pi 5"},
+                                           {"beaglebone", "BeagleBone Black"},
+                                           {"other", "board of another kind"}}};
+    Board board(root);
+    if (board.model.family != ledd::doctor::Family::other &&
+        interview.answer_of("--board").empty()) {
+        return board;
+    }
+    constexpr std::string_view choices =
+        "pi3 (or earlier, or a Zero), pi4, pi5, beaglebone or other";
+    interview.ask({"--board", fmt::format("Which board is it for: {}?", choices), "other"},
+                  [&](const std::string& answer) {
+                      std::string plain = lower_case(answer);
+                      std::erase(plain, ' ');
+                      const auto known = std::ranges::find(boards, plain, &Known::answer);
+                      if (known == boards.end()) {
+                          throw InvalidInput(fmt::format("expected {}.", choices));
+                      }
+                      board = Board(root, known->model);
+                  });
+    return board;
+}
+
+const chips::Chip& ask_chip(Interview& interview, Sketch& sketch) {
+    std::vector<std::string> names;
+    for (const chips::Chip* each : chips::all) {
+        names.emplace_back(each->name);
+    }
+    config::Part part;
+    interview.ask({"--chip", fmt::format("Which chip: {}?", join(names, ", "))},
+                  [&](const std::string& answer) { part = config::parse_part(answer); });
+    sketch.set("chip", json_text(std::string(part.chip->name)
+                                     .append(part.package != nullptr ? part.package->suffix : "")));
+    return *part.chip;
+}
+
+/// What sets the current, where the chip does not.
+void ask_resistors(const Setup& setup) {
+    if (setup.chip.rext_volts > 0) {
+        setup.ask_quantity(
+            {"--rext-ohms", "Which resistor sets its current (R-EXT), in ohms?", "unknown"},
+            "rext_ohms", "It sets the current. leddctl rext finds the resistor for another.");
+    } else if (setup.chip.fixed_ma <= 0) {
+        setup.ask_quantity(
+            {"--series-ohms", "Which resistor is in series with each LED, in ohms?", "unknown"},
+            "series_ohms", "With the LEDs' forward voltage, it sets the current.");
+        setup.ask_quantity({"--forward-volts", "What is the LEDs' forward voltage?", "2"},
+                           "forward_volts");
+    }
+}
+
+void ask_level_shifter(const Setup& setup) {
+    const auto asks_for_one = [](const std::string& warning) {
+        return is_about(warning, "level_shifter");
+    };
+    if (std::ranges::none_of(setup.sketch.load().warnings, asks_for_one) &&
+        setup.interview.answer_of("--level-shifter").empty()) {
+        return;
+    }
+    const Question question{
+        "--level-shifter",
+        "The board's 3.3 V is too low for it. Is there a level shifter, such as a 74AHCT125?",
+        "yes"};
+    setup.interview.ask(question, [&](const std::string& answer) {
+        const auto fitted = yes_or_no(answer);
+        if (!fitted) {
+            throw InvalidInput("expected yes or no.");
+        }
+        setup.sketch.set("level_shifter", *fitted ? "true" : "false",
+                         "Whether one lifts the board's 3.3 V signals to 5 V.");
+    });
+}
+
+void ask_supply(const Setup& setup) {
+    Sketch& sketch = setup.sketch;
+    const Question volts{"--supply-volts", "What voltage has the LEDs' supply?",
+                         setup.chip.vdd_volts.min > 6 ? "12" : "5"};
+    setup.interview.ask(volts, [&](const std::string& answer) {
+        sketch.supply_volts = json_quantity(answer);
+        sketch.check({"volts", "supply", "led_volts", "series_ohms", "forward_volts"});
+    });
+
+    const auto config = sketch.load().config;
+    const power::Load load =
+        config ? supply_load(*config, config->supplies.front()) : power::Load{};
+    if (!load.known && setup.interview.answer_of("--supply-ma").empty()) {
+        return;
+    }
+    const Question limit{"--supply-ma",
+                         fmt::format("How many mA can it give? All lit, the LEDs draw {} mA.",
+                                     power::figure(std::ceil(load.max_ma))),
+                         "unlimited"};
+    setup.interview.ask(limit, [&](const std::string& answer) {
+        sketch.supply_ma = lower_case(answer) == limit.proposal ? "" : json_quantity(answer);
+        if (!load.known && !sketch.supply_ma.empty()) {
+            throw InvalidInput(
+                "without its resistor the chip's current is unknown, so no limit can be kept.");
+        }
+        sketch.check({"max_ma"});
+    });
+}
+
+void print_wiring(const config::Config& config, const Board& board) {
+    fmt::print("{}", wiring_table(wires_of(config, board, nullptr)));
+    const config::Chain& chain = config.chains.front();
+    if (chain.level_shifter) {
+        fmt::print("Each of these goes through the level shifter, which is powered from 5 V.\n");
+    }
+    if ((config::hookup_of(chain.wiring).wires & config::pin::enable) != 0) {
+        fmt::print(
+            "Pull enable up with 10 kΩ to 3.3 V at the board, or the LEDs show noise while it "
+            "boots.\n");
+        if (board.model.family == ledd::doctor::Family::pi4) {
+            fmt::print(
+                "A Pi 4 still lets them flash at power-on; docs/wiring.md has a circuit that does "
+                "not.\n");
+        }
+    }
+    const std::string_view ground = board.is_pi()           ? " (pin 6)"
+                                    : board.is_beaglebone() ? " (P9 pin 1)"
+                                                            : "";
+    fmt::print("Power the LEDs from their own supply, and join its ground to the board's{}.\n",
+               ground);
+    if (const config::Supply& supply = config.supplies.front(); !supply.max_ma) {
+        const power::Load load = supply_load(config, supply);
+        fmt::print("No limit is set, so the supply must give {}.\n",
+                   load.known ? power::figure(std::ceil(load.worst_case_ma)) + " mA"
+                              : "all that the LEDs draw");
+    }
+}
+
+void print_next_steps(const InitOptions& options, const config::Config& config) {
+    fmt::print("\nThen{}:\n",
+               options.file == default_config_file
+                   ? ""
+                   : fmt::format(", with the file on the board as {}", default_config_file));
+    fmt::print(
+        "  sudo leddctl doctor --fix      # and reboot, if it says so\n"
+        "  sudo systemctl restart ledd\n"
+        "  sudo leddctl test {}\n",
+        config.chains.front().name);
+}
+
+}  // namespace
+
+void Setup::ask_quantity(const Question& question, const std::string& key,
+                         const std::string& comment) const {
+    interview.ask(question, [&](const std::string& answer) {
+        if (question.proposal == "unknown" && lower_case(answer) == question.proposal) {
+            std::erase_if(sketch.entries,
+                          [&](const Sketch::Entry& entry) { return entry.key == key; });
+            return;
+        }
+        sketch.set(key, json_quantity(answer), comment);
+        sketch.check({key});
+    });
+}
+
+int init(const InitOptions& options) {
+    check_writable(options.file);
+    if (!may_write(options)) {
+        throw InvalidInput(
+            fmt::format("{} is left as it is. Name another file, or replace it with --force.",
+                        printable(options.file)));
+    }
+
+    Interview interview(options.answers, !options.yes);
+    const Board board = ask_board(interview, options.root);
+    Sketch sketch{.board = board.model.family != ledd::doctor::Family::other ? board.name : ""};
+    const Setup setup{interview, board, ask_chip(interview, sketch), sketch};
+    ask_wiring(setup);
+    ask_resistors(setup);
+    if (!setup.chip.is_shift_register()) {
+        sketch.set(
+            "gamma", "2.2",
+            "Makes equal steps look equal. With 1, the bytes reach the chips as they are sent.");
+        sketch.hints.emplace_back(
+            R"(If leddctl test shows the colours swapped, add a "color_order".)");
+    }
+    ask_level_shifter(setup);
+    ask_supply(setup);
+    interview.ask({"--name", "What shall it be called?", sketch.name},
+                  [&](const std::string& answer) {
+                      sketch.name = answer;
+                      sketch.check({"name"});
+                  });
+    interview.finish();
+
+    const config::Loaded loaded = sketch.load(options.file);
+    if (!loaded.config) {
+        print_messages(loaded.errors, {});
+        throw InvalidInput("these answers do not go together, so nothing was written");
+    }
+    const auto backup = write_with_backup(options.file, sketch.text());
+    print_messages({}, loaded.warnings);
+    fmt::print("Wrote {}{}. Wire it so:\n\n", printable(options.file),
+               backup ? fmt::format(", and kept the old file as {}", printable(*backup)) : "");
+    print_wiring(*loaded.config, board);
+    print_next_steps(options, *loaded.config);
+    return 0;
+}
+
+}  // namespace ledd::cli

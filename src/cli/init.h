@@ -1,0 +1,28 @@
+// What the parts of `init` share. A further kind of wiring is a function and a row in
+// init_wiring.cpp, and a row in verbs_board.cpp for each flag that it asks for.
+#pragma once
+
+#include <string>
+
+#include "init_sketch.h"
+#include "interview.h"
+#include "ledd/chips/chip.h"
+#include "ledd/doctor/board.h"
+
+namespace ledd::cli {
+
+struct Setup {
+    Interview& interview;
+    const ledd::doctor::Board& board;
+    const chips::Chip& chip;
+    Sketch& sketch;
+
+    /// Asks for the value of one of the chain's keys: a number, with or without a unit.
+    void ask_quantity(const Question& question, const std::string& key,
+                      const std::string& comment = {}) const;
+};
+
+/// Asks how the chips are connected, how many there are, and on which pins.
+void ask_wiring(const Setup& setup);
+
+}  // namespace ledd::cli
