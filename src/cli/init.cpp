@@ -94,12 +94,12 @@ void ask_resistors(const Setup& setup) {
         setup.ask_quantity(
             {"--rext-ohms", "Which resistor sets its current (R-EXT), in ohms?", "unknown"},
             "rext_ohms", "It sets the current. leddctl rext finds the resistor for another.");
-    } else if (setup.chip.fixed_ma <= 0) {
+    } else if (setup.chip.switch_ohms > 0) {
+        setup.ask_quantity({"--forward-volts", "What is the LEDs' forward voltage?", "2"},
+                           "forward_volts");
         setup.ask_quantity(
             {"--series-ohms", "Which resistor is in series with each LED, in ohms?", "unknown"},
             "series_ohms", "With the LEDs' forward voltage, it sets the current.");
-        setup.ask_quantity({"--forward-volts", "What is the LEDs' forward voltage?", "2"},
-                           "forward_volts");
     }
 }
 
@@ -125,15 +125,18 @@ void ask_level_shifter(const Setup& setup) {
     });
 }
 
-void ask_supply(const Setup& setup) {
+void ask_supply_volts(const Setup& setup) {
     Sketch& sketch = setup.sketch;
     const Question volts{"--supply-volts", "What voltage has the LEDs' supply?",
-                         setup.chip.vdd_volts.min > 6 ? "12" : "5"};
+                         setup.chip.leds_inside && setup.chip.output_volts.min > 6 ? "12" : "5"};
     setup.interview.ask(volts, [&](const std::string& answer) {
         sketch.supply_volts = json_quantity(answer);
-        sketch.check({"volts", "supply", "led_volts", "series_ohms", "forward_volts"});
+        sketch.check({"volts", "supply", "led_volts"});
     });
+}
 
+void ask_supply_limit(const Setup& setup) {
+    Sketch& sketch = setup.sketch;
     const auto config = sketch.load().config;
     const power::Load load =
         config ? supply_load(*config, config->supplies.front()) : power::Load{};
@@ -223,6 +226,7 @@ int init(const InitOptions& options) {
     Sketch sketch{.board = board.model.family != ledd::doctor::Family::other ? board.name : ""};
     const Setup setup{interview, board, ask_chip(interview, sketch), sketch};
     ask_wiring(setup);
+    ask_supply_volts(setup);
     ask_resistors(setup);
     if (!setup.chip.is_shift_register()) {
         sketch.set(
@@ -231,8 +235,8 @@ int init(const InitOptions& options) {
         sketch.hints.emplace_back(
             R"(If leddctl test shows the colours swapped, add a "color_order".)");
     }
+    ask_supply_limit(setup);
     ask_level_shifter(setup);
-    ask_supply(setup);
     interview.ask({"--name", "What shall it be called?", sketch.name},
                   [&](const std::string& answer) {
                       sketch.name = answer;

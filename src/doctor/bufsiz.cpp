@@ -7,11 +7,13 @@
 #include "ledd/base/file.h"
 #include "ledd/base/text.h"
 #include "ledd/hw/spi.h"
+#include "ledd/protocols/protocol.h"
 
 namespace ledd::doctor {
 namespace {
 
 constexpr std::string_view parameter = "spidev.bufsiz=";
+constexpr const char* ample_buffer = "spidev.bufsiz=65536";
 
 /// The last word of a command line that has the parameter in it.
 std::string bufsiz_word(std::string_view command_line) {
@@ -30,12 +32,55 @@ std::string command_line_place(const Board& board) {
                                                     : "the boot loader's settings";
 }
 
+std::string written_command_line(const Board& board) {
+    return (board.is_pi() ? read_attribute(board.root + board.command_line_file())
+                          : board.settings.text("cmdline"))
+        .value_or("");
+}
+
+/// What spidev will have when it is loaded, which is not before a bus is turned on.
+unsigned coming_bufsiz(const Board& board) {
+    constexpr std::string_view option = "bufsiz=";
+    std::vector<std::string> words;
+    for (const std::string& file : list_directory(board.root + "/etc/modprobe.d")) {
+        for (const std::string& line :
+             split(read_attribute(board.root + "/etc/modprobe.d/" + file).value_or(""), "\n")) {
+            if (file.ends_with(".conf") && line.starts_with("options spidev ")) {
+                words.push_back("spidev." + line.substr(std::min(line.find(option), line.size())));
+            }
+        }
+    }
+    words.push_back(bufsiz_word(split(written_command_line(board), "\n").front()));
+    unsigned bytes = 4096;
+    for (const std::string& word : words) {
+        if (word.starts_with(parameter)) {
+            bytes = to_number(trim(word.substr(parameter.size()))).value_or(bytes);
+        }
+    }
+    return bytes;
+}
+
+std::optional<std::string> buffer_problem(const Board& board, const config::Chain& chain) {
+    if (board.model.family == Family::other || board.has("/sys/module/spidev/parameters/bufsiz")) {
+        return hw::bufsiz_problem(chain, board.root);
+    }
+    const protocols::Protocol& protocol = protocols::of(chain);
+    const std::size_t needed = protocol.needs_unbroken_frame(chain.chip())
+                                   ? protocol.frame_bytes(chain.chip(), chain.outputs())
+                                   : 0;
+    if (needed <= coming_bufsiz(board)) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "a frame is one SPI transfer of {} bytes, but spidev's bufsiz will be {}. Add {} to the "
+        "kernel command line and reboot",
+        needed, coming_bufsiz(board), ample_buffer);
+}
+
 /// Why a value that someone has set is not the one in force, or else where to set it.
 std::string bufsiz_advice(const Board& board, const std::string& running) {
     const std::string file = board.command_line_file();
-    const std::string text =
-        (board.is_pi() ? read_attribute(board.root + file) : board.settings.text("cmdline"))
-            .value_or("");
+    const std::string text = written_command_line(board);
     const std::string written = bufsiz_word(text);
     if (!written.empty() && bufsiz_word(split(text, "\n").front()).empty()) {
         return fmt::format("{} has it, but not on the first line, and only that one counts.", file);
@@ -61,7 +106,6 @@ void check_bufsiz(const Visit& visit) {
     const Board& board = visit.board;
     const std::string running =
         bufsiz_word(read_attribute(board.root + "/proc/cmdline").value_or(""));
-    const std::string ample_buffer = std::string(parameter) + "65536";
     const bool uses_spi = std::ranges::any_of(visit.config.chains, [](const config::Chain& chain) {
         return config::spi_of(chain.wiring) != nullptr;
     });
@@ -73,7 +117,7 @@ void check_bufsiz(const Visit& visit) {
                              ample_buffer);
     }
     for (const config::Chain& chain : visit.config.chains) {
-        if (const auto too_small = hw::bufsiz_problem(chain, board.root)) {
+        if (const auto too_small = buffer_problem(board, chain)) {
             visit.kernel_problem(
                 fmt::format("{}: {}. {}", chain.name, *too_small, bufsiz_advice(board, running)),
                 ample_buffer);

@@ -63,6 +63,7 @@ def test_check_names_each_board_that_a_bus_may_be_on(tmp_path):
 def test_a_stock_pi_is_set_up_for_a_long_strip(tmp_path):
     tree = tree_with(tmp_path, PI4, strip(count=300))
     (tree.root / CONFIG).chmod(0o640)
+    shutil.rmtree(tree.root / "sys/module/spidev")  # It is not loaded while SPI is off.
     before = tree.files()
     assert "doctor --fix" in tree.run("doctor").stdout and tree.files() == before
     assert fix(tree).returncode == 0
@@ -162,6 +163,14 @@ def test_no_file_is_made_and_no_link_is_followed_out_of_the_root(tmp_path):
     result = fix(tree)
     assert result.returncode == 1 and "leads out of" in result.stdout and "no such file" in result.stdout
     assert tree.files() == before
+
+
+def test_a_bufsiz_in_modprobe_d_counts_before_spidev_is_loaded(tmp_path):
+    tree = tree_with(tmp_path, PI5, strip(count=300))
+    shutil.rmtree(tree.root / "sys/module/spidev")
+    tree.write("etc/modprobe.d/spi.conf", "options spidev bufsiz=8192\n")
+    fix(tree)
+    assert tree.read(CMDLINE) == CMDLINE_TXT
 
 
 def test_an_earlier_backup_stays(tmp_path):

@@ -15,10 +15,8 @@ STRIP = "--chip SM16704 --count 60".split()
 
 
 def chips():
-    """All that the program knows, as its error for an unknown one lists them."""
-    result = subprocess.run([Path(os.environ["LEDD_BIN"]) / "leddctl", "rext", "none", "--ma", "1"],
-                            capture_output=True, text=True, check=False)
-    return re.search(r"The chips are (.*?)\.", result.stderr)[1].split(", ")
+    listing = subprocess.check_output([Path(os.environ["LEDD_BIN"]) / "leddctl", "chips", "--json"])
+    return [chip["name"] for chip in json.loads(listing)["chips"]]
 
 
 def written(tree):
@@ -31,7 +29,7 @@ def pins(tree):
 
 def test_a_person_gets_from_a_stock_pi_to_a_strip(tmp_path):
     tree = Tree(tmp_path, PI4)
-    result = tree.run("init", answers="sm16704\n60\n\n\n\n2A\nporch\n")
+    result = tree.run("init", answers="sm16704\n60\n\n\n2A\n\nporch\n")
     assert result.returncode == 0, result.stderr
     assert "pin 19" in result.stdout and "All lit, the LEDs draw 4152 mA" in result.stderr
     answer = tree.json("check")
@@ -46,7 +44,8 @@ def test_the_proposals_for_every_chip_pass_check_and_need_only_boot_files(tmp_pa
         tree = Tree(tmp_path / chip, model)
         result = tree.run("init", "--chip", chip, "--count", 8, "--yes")
         assert result.returncode == 0, result.stderr
-        assert tree.json("check")["ok"] and None not in pins(tree)
+        answer = tree.json("check")
+        assert (answer["ok"], answer["warnings"]) == (True, []) and None not in pins(tree)
         result = tree.run("doctor", "--fix", "--yes")
         assert result.returncode == 0, result.stdout
 
@@ -54,7 +53,7 @@ def test_the_proposals_for_every_chip_pass_check_and_need_only_boot_files(tmp_pa
 def test_a_wrong_answer_is_explained_and_asked_again(tmp_path):
     tree = Tree(tmp_path, PI4)
     answers = ["SM16160", "SM16106", "usb", "gpio", "0", "2", "pin 6", "P9_12", "BCM 23", "pin 16", "", "", "",
-               "330", "1k2", "maybe", "no", "", "1", "", "two words", ""]
+               "", "330", "1k2", "1", "", "maybe", "no", "two words", ""]
     result = tree.run("init", answers="\r\n".join(answers) + "\r\n")
     assert result.returncode == 0, result.stderr
     for reason in ['Did you mean "SM16106"', "is wired by", "pin 6 is ground", "a pin of this board",
@@ -63,6 +62,12 @@ def test_a_wrong_answer_is_explained_and_asked_again(tmp_path):
     assert written(tree)["chains"] == [{
         "name": "leds", "chip": "SM16106", "count": 2, "rext_ohms": "1k2", "level_shifter": False, "supply": "psu",
         "gpio": {"data": "GPIO23", "clock": "GPIO27", "latch": "GPIO22", "enable": "GPIO25"}}]
+
+
+def test_a_series_resistor_gives_the_current(tmp_path):
+    tree = Tree(tmp_path, PI5)
+    assert tree.run("init", *"--chip TPIC6B595 --series-ohms 295 --forward-volts 2 --supply-ma 500".split()).returncode == 0
+    assert tree.json("check")["chains"][0]["cascade"][0]["channel_ma"] == pytest.approx(3000 / (295 + 5))
 
 
 def test_no_pin_is_proposed_that_a_bus_or_a_flag_has(tmp_path):
@@ -97,6 +102,7 @@ def test_a_config_can_be_written_for_a_board_that_is_elsewhere(tmp_path):
     (PI4, '--chip SM16704 --count 6 --name a"\x1b', "--name"),
     (PI4, "--chip SM16106 --latch GPIO10", "the MOSI of SPI0"),
     (PI4, "--chip SM16106 --supply-ma 500", "current is unknown"),
+    (PI4, "--chip 74HC595 --series-ohms 220", '--series-ohms "220"'),
     (PI5, "--chip SM16704 --count 6 --spi 0,0", "already used"),
     (PI5, "--chip SM16704 --count 6 --spi 0,1,2,3,5", "DMA channels for 4"),
     (BEAGLEBONE, "--chip SM16716 --count 6 --data P8_3", "the eMMC"),
