@@ -4,15 +4,21 @@
 #include "ledd/base/text.h"
 #include "ledd/config/limits.h"
 #include "readers.h"
+#include "wiring_readers.h"
 
 namespace ledd::config {
 namespace {
 
 std::string read_color_order(const Value& value, const Chain& chain) {
     const chips::Chip* chip = chain.cascade.empty() ? nullptr : chain.cascade.front().chip;
-    const bool grouped = chip == nullptr || chip->color_order.empty();
+    const auto* panels = std::get_if<Panels>(&chain.wiring);
+    if (panels != nullptr && panels->colors == 1) {
+        value.refuse("these panels have one colour. Remove this key.");
+        return "";
+    }
+    const bool grouped = panels == nullptr && (chip == nullptr || chip->color_order.empty());
     const std::string_view all = "RGBW";
-    std::string natural(grouped ? "" : chip->color_order);
+    std::string natural(grouped ? "" : panels != nullptr ? "RGB" : chip->color_order);
     const auto text = value.text();
     if (!text) {
         return natural;
@@ -46,55 +52,6 @@ void read_white_balance(const Value& value, Chain& chain) {
         value.error("expected a factor for each of R, G, B{}, such as [1, 0.8, 0.7].",
                     chain.channels_per_pixel() == 4 ? " and, if you like, W" : "");
     }
-}
-
-void check_scan_fits(const Value& value, const Chain& chain, const Scan& scan) {
-    const Value block = value["scan"]["block_pixels"];
-    if (!chain.matrix) {
-        if (!value["matrix"]) {
-            block.refuse("this says how the cascade runs through a matrix. Add matrix.");
-        }
-        return;
-    }
-    if (chain.matrix->height % scan.rows != 0) {
-        value["matrix"]["height"].error(
-            "{} lines cannot be shared among {} scan rows. Use a multiple of {}.",
-            chain.matrix->height, scan.rows, scan.rows);
-    }
-    if (scan.block_pixels != 0 && chain.matrix->width % scan.block_pixels != 0) {
-        block.error("a line of {} pixels is no whole number of blocks of {}. Use a divisor of {}.",
-                    chain.matrix->width, scan.block_pixels, chain.matrix->width);
-    }
-}
-
-std::optional<Matrix> read_matrix(const Value& value, std::optional<std::size_t> pixels) {
-    if (!value.object({"width", "height", "serpentine", "rotation", "flip_x", "flip_y"})) {
-        return std::nullopt;
-    }
-    const auto side = [&](std::string_view key) {
-        return value[key].required("Give it in pixels, as wired.").integer(1, limits::levels);
-    };
-    const Matrix matrix{
-        .width = side("width").value_or(0),
-        .height = side("height").value_or(0),
-        .serpentine = value["serpentine"].boolean().value_or(false),
-        .rotation = value["rotation"].integer(0, 270).value_or(0),
-        .flip_x = value["flip_x"].boolean().value_or(false),
-        .flip_y = value["flip_y"].boolean().value_or(false),
-    };
-    if (matrix.rotation % 90 != 0) {
-        value["rotation"].error("{} is not a quarter turn. Use 0, 90, 180 or 270.",
-                                matrix.rotation);
-    }
-    const std::uint64_t area = std::uint64_t{matrix.width} * matrix.height;
-    if (area == 0) {
-        return std::nullopt;
-    }
-    if (pixels && area != *pixels) {
-        value.error("{} by {} is {} pixels, but the chain has {}. Correct the size, or count.",
-                    matrix.width, matrix.height, area, *pixels);
-    }
-    return matrix;
 }
 
 std::vector<Segment> read_segments(const Value& value, std::optional<std::size_t> pixels) {
@@ -151,14 +108,10 @@ void read_color(const Value& value, Chain& chain) {
     }
 }
 
-void read_layout(const Value& value, Chain& chain, bool sized) {
-    const auto pixels = sized ? std::optional(chain.pixels()) : std::nullopt;
-    chain.matrix = read_matrix(value["matrix"], pixels);
-    chain.segments = read_segments(value["segments"], pixels);
-    const auto* multiplexed = enable_of<Multiplexed>(chain.wiring);
-    if (multiplexed != nullptr && multiplexed->scan) {
-        check_scan_fits(value, chain, *multiplexed->scan);
-    }
+void read_layout(const Value& value, Chain& chain, bool& sized) {
+    sized = read_matrix(value, chain, sized);
+    chain.segments =
+        read_segments(value["segments"], sized ? std::optional(chain.pixels()) : std::nullopt);
 }
 
 }  // namespace ledd::config

@@ -5,6 +5,7 @@
 #include "ledd/config/limits.h"
 #include "ledd/protocols/protocol.h"
 #include "readers.h"
+#include "wiring_readers.h"
 
 namespace ledd::config {
 namespace {
@@ -24,8 +25,8 @@ public:
     /// `chip` is the first of the cascade, or null if that is unknown.
     WiringReader(const Value& chain, const chips::Chip* chip, Claims& claims)
         : chain_(chain), chip_(chip), gpio_(chain["gpio"]), claims_(claims) {
-        has_gpio_ = gpio_.object({"chip", "data", "clock", "latch", "enable"});
-        gpio_chip_ = gpio_["chip"].text().value_or("");
+        has_gpio_ = gpio_.object({"chip", "data", "clock", "latch", "enable", "clock_hz"});
+        gpio_["chip"].text();
         fine_steps_ = chain["fine_steps"].boolean().value_or(false);
         if (fine_steps_ && chip != nullptr && chip->framing != chips::Framing::words) {
             chain["fine_steps"].error(
@@ -82,34 +83,13 @@ public:
 
 private:
     void refuse_shift_register_keys() const {
-        for (const std::string_view key :
-             {"pwm", "depth", "scan", "refresh_hz", "invert_data", "invert_enable"}) {
+        for (const std::string_view key : {"pwm", "depth", "scan", "refresh_hz", "refresh_cpu",
+                                           "invert_data", "invert_enable"}) {
             chain_[key].refuse("this is for shift registers only. Remove this key.");
         }
     }
 
-    Line line(const Value& value) {
-        Line result{.chip = gpio_chip_};
-        if (value.is_number()) {
-            const auto offset = value.integer(0, 65'535);
-            if (!offset) {
-                return result;
-            }
-            if (!gpio_["chip"]) {
-                value.error(
-                    "an offset needs gpio.chip, a label or a path that gpiodetect lists. "
-                    "Add that, or use the line's name, such as \"GPIO{}\".",
-                    *offset);
-            }
-            result.id = *offset;
-        } else if (const auto name = value.text()) {
-            result.id = *name;
-        } else {
-            return result;
-        }
-        claims_.line(result, value);
-        return result;
-    }
+    Line line(const Value& value) { return read_line(value, gpio_, claims_); }
 
     Spi spi(const Value& value) {
         Spi result{.speed_hz =
@@ -145,15 +125,16 @@ private:
             for (const std::string_view key : {"data", "clock"}) {
                 gpio_[key].refuse("spi gives clock and data already. Remove this key, or spi.");
             }
+            gpio_["clock_hz"].refuse("spi.speed_hz sets this chain's clock. Remove this key.");
             return spi(chain_["spi"]);
         }
         gpio_.required("Say how the chain is wired: with gpio, or with spi.");
         if (!has_gpio_) {
             return BitBang{};
         }
-        return BitBang{
-            line(gpio_["data"].required("Name the line on the data pin, or use spi.")),
-            line(gpio_["clock"].required("Name the line on the clock pin, or use spi."))};
+        return BitBang{line(gpio_["data"].required("Name the line on the data pin, or use spi.")),
+                       line(gpio_["clock"].required("Name the line on the clock pin, or use spi.")),
+                       read_clock_hz(gpio_).value_or(0)};
     }
 
     Pwm pwm(const Value& value) {
@@ -174,13 +155,16 @@ private:
     }
 
     std::optional<Multiplexed> multiplexed() {
-        Multiplexed result{.depth = chain_["depth"].integer(1, 8).value_or(1)};
-        const Value refresh = chain_["refresh_hz"];
-        if (result.depth == 1 && !chain_["scan"] && !refresh) {
+        const Pulsing pulsing = read_pulsing(chain_);
+        Multiplexed result{.depth = pulsing.depth.value_or(1), .refresh_cpu = pulsing.refresh_cpu};
+        if (result.depth == 1 && !chain_["scan"] && !chain_["refresh_hz"]) {
+            if (!chain_["depth"].faulty()) {
+                chain_["refresh_cpu"].refuse(
+                    "without depth, scan or refresh_hz, nothing is refreshed. Remove this key.");
+            }
             return std::nullopt;
         }
-        result.refresh_hz = refresh.number({1, 10'000, "Hz"}).value_or(result.refresh_hz);
-        warn_of_flicker(refresh, result.refresh_hz);
+        result.refresh_hz = pulsing.refresh_hz.value_or(result.refresh_hz);
         result.enable = line(gpio_["enable"].required(
             chain_["pwm"] ? "depth, scan and refresh_hz time the enable pin themselves, and can "
                             "dim. Name its line here, and remove pwm."
@@ -230,10 +214,44 @@ private:
     Claims& claims_;
     bool has_gpio_ = false;
     bool fine_steps_ = false;
-    std::string gpio_chip_;
 };
 
 }  // namespace
+
+Line read_line(const Value& value, const Value& gpio, Claims& claims) {
+    Line result{.chip = gpio["chip"].text().value_or("")};
+    if (value.is_number()) {
+        const auto offset = value.integer(0, 65'535);
+        if (!offset) {
+            return result;
+        }
+        if (!gpio["chip"]) {
+            value.error(
+                "an offset needs gpio.chip, a label or a path that gpiodetect lists. "
+                "Add that, or use the line's name, such as \"GPIO{}\".",
+                *offset);
+        }
+        result.id = *offset;
+    } else if (const auto name = value.text()) {
+        result.id = *name;
+    } else {
+        return result;
+    }
+    claims.line(result, value);
+    return result;
+}
+
+std::optional<std::uint32_t> read_clock_hz(const Value& gpio) {
+    return gpio["clock_hz"].integer(10'000, 125'000'000, "Hz");
+}
+
+Pulsing read_pulsing(const Value& chain) {
+    const Pulsing pulsing{.depth = chain["depth"].integer(1, limits::depth),
+                          .refresh_hz = chain["refresh_hz"].number({1, 10'000, "Hz"}),
+                          .refresh_cpu = chain["refresh_cpu"].integer(0, 255)};
+    warn_of_flicker(chain["refresh_hz"], pulsing.refresh_hz.value_or(flicker_hz));
+    return pulsing;
+}
 
 Wiring read_wiring(const Value& chain, const chips::Chip* first_chip, Claims& claims) {
     WiringReader reader(chain, first_chip, claims);

@@ -9,7 +9,7 @@ std::unique_ptr<Driver> make_driver(const config::Chain& chain, hw::Port port) {
         return make_pixel_driver(chain, std::move(port), std::move(encoder));
     }
     if (config::abilities_of(chain.wiring).refreshed) {
-        return make_multiplexed_driver(chain, std::move(port));
+        return make_refreshed_driver(chain, std::move(port));
     }
     return make_latched_driver(chain, std::move(port));
 }

@@ -11,6 +11,6 @@ namespace ledd::output {
 std::unique_ptr<Driver> make_pixel_driver(const config::Chain& chain, hw::Port port,
                                           std::unique_ptr<protocols::Encoder> encoder);
 std::unique_ptr<Driver> make_latched_driver(const config::Chain& chain, hw::Port port);
-std::unique_ptr<Driver> make_multiplexed_driver(const config::Chain& chain, hw::Port port);
+std::unique_ptr<Driver> make_refreshed_driver(const config::Chain& chain, hw::Port port);
 
 }  // namespace ledd::output

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "drivers.h"
+#include "ledd/protocols/cycle.h"
 #include "link.h"
 #include "planes.h"
 
@@ -13,13 +14,13 @@ public:
     LatchedDriver(const config::Chain& chain, hw::Port port)
         : link_(std::move(port), chain.wiring),
           planes_(chain),
-          min_pulse_(min_enable_pulse(chain)),
+          min_pulse_(protocols::min_enable_pulse(chain)),
           has_enable_line_(config::enable_of<config::Line>(chain.wiring) != nullptr) {}
 
     // Dim before the latch and brighten after it: no moment then draws more than both the old
     // picture and the new, and the noise that a chip powers up with is never seen.
     void show(Levels levels, double duty) override {
-        planes_.compute(levels.narrow);
+        planes_.compute(levels);
         if (duty < duty_) {
             set_duty(duty);
         }

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "ledd/base/levels.h"
 #include "ledd/config/description.h"
 
 namespace ledd::output {
@@ -13,7 +14,7 @@ class Planes {
 public:
     explicit Planes(const config::Chain& chain);
 
-    void compute(std::span<const std::uint8_t> levels);
+    void compute(Levels levels);
     std::span<const std::uint8_t> at(unsigned row, unsigned bit) const;
 
 private:
@@ -21,9 +22,7 @@ private:
     unsigned depth_;
     bool inverted_;
     std::vector<std::uint8_t> bytes_;
+    std::vector<std::uint8_t> row_;  ///< One byte of each of a row's wide levels.
 };
-
-/// The shortest pulse on enable that every chip of the cascade allows.
-Duration min_enable_pulse(const config::Chain& chain);
 
 }  // namespace ledd::output

@@ -2,6 +2,7 @@
 #include "ledd/chips/latched.h"
 
 #include "kinds.h"
+#include "ledd/protocols/refresh.h"
 #include "serial.h"
 
 namespace ledd {
@@ -28,6 +29,9 @@ config::Hookup config::Latched::hookup() const {
     for (const Role& role : first) {
         result.wires |= role.pin;
     }
+    if (const auto* pulsed = std::get_if<Multiplexed>(&enable)) {
+        result.refresh_cpu = pulsed->refresh_cpu;
+    }
     result.inverted_lines = invert_enable ? pin::enable : 0;
     result.inverted_data = invert_data ? pin::data : 0;
     return result;
@@ -46,6 +50,7 @@ public:
 
     std::vector<power::Finding> review_clock(const config::Chain& chain) const override {
         std::vector<power::Finding> list = review_spi_clock(chain);
+        review_refresh(chain, {list, std::nullopt});
         for (const config::Stage& stage : chain.cascade) {
             if (stage.chip->enable_switches_mode &&
                 config::hookup_of(chain.wiring).pwm != nullptr) {

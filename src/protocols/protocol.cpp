@@ -14,4 +14,8 @@ const Protocol& of(const chips::Chip& chip) {
     return latched();
 }
 
+const Protocol& of(const config::Chain& chain) {
+    return std::holds_alternative<config::Panels>(chain.wiring) ? latched() : of(chain.chip());
+}
+
 }  // namespace ledd::protocols

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstring>
 #include <set>
+#include <type_traits>
 
 #include "ledd/render/animation.h"
 #include "ledd/render/layout.h"
@@ -68,6 +69,7 @@ Corrector::Corrector(const config::Chain& chain)
       channels_(chain.channels_per_pixel()),
       max_level_(chain.max_level()),
       level_index_(lay_out(chain)),
+      has_holes_(std::ranges::count(level_index_, no_level) > 0),
       in_order_(max_level_ <= 255 && is_in_order(level_index_, channels_)) {
     if (channels_ != 4) {
         correction_.white = config::WhiteRule::none;
@@ -89,6 +91,7 @@ Corrector::Corrector(const config::Chain& chain)
                 zone.views.push_back(i);
             }
         }
+        zone.stretches = stretches_of(zone);
         zones_.push_back(zone);
     }
     set_brightness(std::vector<double>(views.size(), 1));
@@ -117,7 +120,7 @@ bool Corrector::correct(const Picture& picture, std::span<std::uint16_t> levels)
 
 template <typename Level>
 bool Corrector::correct_zones(const Picture& picture, std::span<Level> levels) {
-    if (level_index_.size() < levels.size()) {
+    if (has_holes_ || level_index_.size() < levels.size()) {
         std::ranges::fill(levels, 0);
     }
     const bool tables_suffice =
@@ -140,8 +143,9 @@ bool Corrector::correct_zones(const Picture& picture, std::span<Level> levels) {
 
 void Corrector::to_frame(std::span<const std::uint8_t> outputs,
                          std::span<std::uint8_t> frame) const {
-    std::ranges::transform(level_index_, frame.begin(),
-                           [outputs](std::uint32_t index) { return outputs[index]; });
+    std::ranges::transform(level_index_, frame.begin(), [outputs](std::uint32_t index) {
+        return index != no_level ? outputs[index] : std::uint8_t{};
+    });
 }
 
 float Corrector::light_of(unsigned fine) const {
@@ -155,6 +159,32 @@ unsigned Corrector::sublevel_of(float light, float gain) const {
         return light * gain > 0 ? sublevels : 0;
     }
     return static_cast<unsigned>(light * gain * sublevels);
+}
+
+std::vector<Corrector::Stretch> Corrector::stretches_of(const Zone& zone) const {
+    std::vector<Stretch> stretches;
+    if (in_order_ || has_holes_) {
+        return stretches;
+    }
+    const auto follows = [this](std::size_t pixel, bool backwards) {
+        for (std::size_t i = pixel * channels_; i < (pixel + 1) * channels_; ++i) {
+            const std::uint32_t before = level_index_[i - channels_];
+            if (level_index_[i] != (backwards ? before - 1 : before + 1)) {
+                return false;
+            }
+        }
+        return true;
+    };
+    for (auto pixel = static_cast<std::uint32_t>(zone.first); pixel < zone.end;) {
+        Stretch stretch{pixel, 1, pixel + 1 < zone.end && follows(pixel + 1, true)};
+        for (++pixel; pixel < zone.end && follows(pixel, stretch.backwards); ++pixel) {
+            ++stretch.pixels;
+        }
+        stretches.push_back(stretch);
+    }
+    constexpr std::size_t paying_length = 8;
+    return stretches.size() * paying_length <= zone.end - zone.first ? stretches
+                                                                     : std::vector<Stretch>{};
 }
 
 void Corrector::tabulate(Zone& zone) const {
@@ -191,10 +221,44 @@ void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, Level* leve
         }
         return;
     }
+    if (!zone.stretches.empty()) {
+        look_up_stretches<channels>(zone, frame, levels);
+        return;
+    }
     for (std::size_t i = zone.first * channels; i < end; i += channels) {
 #pragma GCC unroll 4
         for (std::size_t channel = 0; channel < channels; ++channel) {
-            levels[index[i + channel]] = static_cast<Level>(level_of[channel][frame[i + channel]]);
+            if (const std::uint32_t place = index[i + channel]; place != no_level) {
+                levels[place] = static_cast<Level>(level_of[channel][frame[i + channel]]);
+            }
+        }
+    }
+}
+
+template <std::size_t channels, typename Level>
+void Corrector::look_up_stretches(const Zone& zone, const std::uint8_t* frame,
+                                  Level* levels) const {
+    const auto& level_of = zone.level_of;
+    for (const Stretch stretch : zone.stretches) {
+        std::array<Level*, channels> to{};
+        for (std::size_t channel = 0; channel < channels; ++channel) {
+            to[channel] = levels + level_index_[stretch.first * channels + channel];
+        }
+        const std::uint8_t* const from = frame + stretch.first * channels;
+        const auto walk = [&](auto step) {
+#pragma GCC unroll 4
+            for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(stretch.pixels); ++i) {
+#pragma GCC unroll 4
+                for (std::size_t channel = 0; channel < channels; ++channel) {
+                    to[channel][i * step] =
+                        static_cast<Level>(level_of[channel][from[i * channels + channel]]);
+                }
+            }
+        };
+        if (stretch.backwards) {
+            walk(std::integral_constant<std::ptrdiff_t, -1>{});
+        } else {
+            walk(std::integral_constant<std::ptrdiff_t, 1>{});
         }
     }
 }
@@ -217,6 +281,9 @@ bool Corrector::compute(const Zone& zone, const Picture& picture, std::span<Leve
                                       ? dither_cycle[(frames_ + pixel * 7) % dither_cycle.size()]
                                       : sublevels / 2;
         for (std::size_t channel = 0; channel < channels_; ++channel) {
+            if (level_index_[offset + channel] == no_level) {
+                continue;
+            }
             const unsigned sublevel = sublevel_of(light[channel], zone.gain[channel]);
             levels[level_index_[offset + channel]] =
                 static_cast<Level>((sublevel + rounding) / sublevels);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <variant>
 
 #include "ledd/render/scene.h"
 
@@ -30,30 +31,29 @@ std::size_t block_pixels(const config::Chain& chain) {
     const auto* multiplexed = config::enable_of<config::Multiplexed>(chain.wiring);
     const bool in_blocks =
         multiplexed != nullptr && multiplexed->scan && multiplexed->scan->block_pixels != 0;
-    return in_blocks ? multiplexed->scan->block_pixels : chain.matrix->width;
+    return in_blocks ? multiplexed->scan->block_pixels : chain.matrix->tile_width();
 }
 
 /// Of R scan rows, row r lights lines r, r + R, r + 2R... The cascade passes one block of each of
 /// those lines, then the next block of each. A matrix that is not scanned is the case of one row,
 /// with blocks as wide as itself.
-Point on_panel(const config::Chain& chain, std::size_t scan_row, std::size_t pixel) {
+Point on_tile(const config::Chain& chain, std::size_t scan_row, std::size_t pixel) {
     const config::Matrix& matrix = *chain.matrix;
     const std::size_t block_width = block_pixels(chain);
-    const std::size_t lines = matrix.height / chain.scan_rows();
+    const std::size_t lines = matrix.tile_height() / chain.scan_rows();
     const std::size_t block = pixel / block_width;
     const std::size_t line = block % lines;
     const bool backwards = matrix.serpentine && line % 2 == 1;
     const std::size_t along =
         backwards ? block_width - 1 - pixel % block_width : pixel % block_width;
 
-    const std::size_t x = block / lines * block_width + along;
-    const std::size_t y = scan_row + line * chain.scan_rows();
-    return {.x = matrix.flip_x ? matrix.width - 1 - x : x,
-            .y = matrix.flip_y ? matrix.height - 1 - y : y};
+    return {.x = block / lines * block_width + along, .y = scan_row + line * chain.scan_rows()};
 }
 
-/// The pixel of the frame that lands on `point` when the picture is turned clockwise.
+/// The pixel of the frame that lands on `point` when the picture is turned clockwise and flipped.
 std::size_t in_frame(const config::Matrix& matrix, Point point) {
+    point = {.x = matrix.flip_x ? matrix.width - 1 - point.x : point.x,
+             .y = matrix.flip_y ? matrix.height - 1 - point.y : point.y};
     const std::size_t from_right = matrix.width - 1 - point.x;
     const std::size_t from_bottom = matrix.height - 1 - point.y;
     switch (matrix.rotation) {
@@ -68,28 +68,131 @@ std::size_t in_frame(const config::Matrix& matrix, Point point) {
     }
 }
 
-}  // namespace
+/// Calls `place(pixel of the frame, pixel of the chain)`. The chain's are counted scan row by row.
+template <typename Place>
+void walk_tiles(const config::Chain& chain, Place place) {
+    const config::Matrix& matrix = *chain.matrix;
+    const config::Tiles& tiles = matrix.tiles;
+    const std::size_t width = matrix.tile_width();
+    const std::size_t row_pixels = width * matrix.tile_height() / chain.scan_rows();
+    std::size_t wired = chain.spare.start;
+    for (std::size_t row = 0; row < chain.scan_rows(); ++row) {
+        for (std::size_t tile = 0; tile < tiles.columns * tiles.rows; ++tile) {
+            const std::size_t down = tile / tiles.columns;
+            const std::size_t along = tile % tiles.columns;
+            const std::size_t across =
+                tiles.serpentine && down % 2 == 1 ? tiles.columns - 1 - along : along;
+            for (std::size_t i = 0; i < row_pixels; ++i) {
+                wired += i > 0 && i % width == 0 ? chain.spare.between_lines : 0;
+                const Point point = on_tile(chain, row, i);
+                place(in_frame(matrix,
+                               {across * width + point.x, down * matrix.tile_height() + point.y}),
+                      wired++);
+            }
+        }
+    }
+}
 
-std::vector<std::uint32_t> lay_out(const config::Chain& chain) {
-    constexpr std::string_view frame_order = "RGBW";
+template <typename Place>
+void walk_pixels(const config::Chain& chain, Place place) {
+    if (!chain.matrix) {
+        for (std::size_t i = 0, pixels = chain.pixels(); i < pixels; ++i) {
+            place(i, chain.spare.start + i);
+        }
+        return;
+    }
+    const config::Matrix& matrix = *chain.matrix;
+    if (matrix.map.empty()) {
+        walk_tiles(chain, place);
+    }
+    for (std::size_t i = 0; i < matrix.map.size(); ++i) {
+        if (matrix.map[i] != config::no_pixel) {
+            place(in_frame(matrix, {i % matrix.width, i / matrix.width}),
+                  chain.spare.start + matrix.map[i]);
+        }
+    }
+}
+
+std::size_t channel_on(const config::Chain& chain, std::size_t pin) {
+    return chain.color_order.empty() ? 0 : std::string_view("RGBW").find(chain.color_order[pin]);
+}
+
+void lay_out_cascade(const config::Chain& chain, std::vector<std::uint32_t>& level_index) {
     const std::vector<std::size_t> outputs = outputs_with_leds(chain);
     const std::size_t row_levels = chain.outputs();
     const std::size_t channels = chain.channels_per_pixel();
     const std::size_t row_pixels = outputs.size() / channels;
+    walk_pixels(chain, [&](std::size_t pixel, std::size_t wired) {
+        for (std::size_t pin = 0; pin < channels; ++pin) {
+            level_index.at(pixel * channels + channel_on(chain, pin)) = static_cast<std::uint32_t>(
+                wired / row_pixels * row_levels + outputs.at(wired % row_pixels * channels + pin));
+        }
+    });
+}
 
-    std::vector<std::uint32_t> level_index(chain.frame_bytes());
-    for (std::size_t row = 0; row < chain.scan_rows(); ++row) {
-        for (std::size_t i = 0; i < row_pixels; ++i) {
-            const std::size_t pixel = chain.matrix
-                                          ? in_frame(*chain.matrix, on_panel(chain, row, i))
-                                          : row * row_pixels + i;
-            for (std::size_t pin = 0; pin < channels; ++pin) {
-                const std::size_t channel =
-                    channels == 1 ? 0 : frame_order.find(chain.color_order[pin]);
-                level_index.at(pixel * channels + channel) =
-                    static_cast<std::uint32_t>(row * row_levels + outputs[i * channels + pin]);
+// Seen from the front, data enter on the right, so the first bit ends at the farthest left edge.
+void lay_out_panels(const config::Chain& chain, const config::Panels& panels,
+                    std::vector<std::uint32_t>& level_index) {
+    const config::Matrix& wall = *chain.matrix;
+    const unsigned port_rows = panels.rows / panels.ports;
+    const std::size_t channels = chain.channels_per_pixel();
+    for (unsigned y = 0; y < wall.height; ++y) {
+        const unsigned port = y / panels.height / port_rows;
+        const unsigned from_top = y / panels.height % port_rows;
+        const unsigned from_board = panels.from_bottom ? port_rows - 1 - from_top : from_top;
+        const bool upside_down = panels.serpentine && from_board % 2 == 1;
+        const unsigned line =
+            upside_down ? panels.height - 1 - y % panels.height : y % panels.height;
+        for (unsigned x = 0; x < wall.width; ++x) {
+            const auto along = static_cast<unsigned>(upside_down ? wall.width - 1 - x : x);
+            const PanelPlace place = place_on_panel(panels, along % panels.width, line);
+            const std::size_t panels_before =
+                std::size_t{port_rows - 1 - from_board} * panels.columns + along / panels.width;
+            const std::size_t clock = panels_before * panels.panel_clocks() + place.clock;
+            for (unsigned color = 0; color < panels.colors; ++color) {
+                const std::size_t lane =
+                    std::size_t{place.row} * panels.lanes() + panels.lane(color, port, place.half);
+                level_index.at(in_frame(wall, {x, y}) * channels + channel_on(chain, color)) =
+                    static_cast<std::uint32_t>(lane * panels.clocks() + clock);
             }
         }
+    }
+}
+
+}  // namespace
+
+PanelPlace place_on_panel(const config::Panels& panels, unsigned x, unsigned y) {
+    const config::Fold& fold = panels.fold;
+    if (!fold.map.empty()) {
+        const unsigned number = fold.map.at(std::size_t{y} * panels.width + x);
+        const auto clocks = static_cast<unsigned>(panels.panel_clocks());
+        return {number / clocks / panels.scan_rows, number / clocks % panels.scan_rows,
+                number % clocks};
+    }
+    if (fold.rotate) {
+        x = panels.width - 1 - x;
+        y = panels.height - 1 - y;
+    }
+    const unsigned half_lines = panels.height / panels.halves;
+    const unsigned band = y % half_lines / panels.scan_rows;
+    const unsigned block = x / fold.block_pixels;
+    const bool mirrored = std::ranges::count(fold.mirrored_bands, band) > 0;
+    const unsigned within =
+        mirrored ? fold.block_pixels - 1 - x % fold.block_pixels : x % fold.block_pixels;
+    auto slot =
+        static_cast<unsigned>(std::ranges::find(fold.band_order, band) - fold.band_order.begin());
+    slot = fold.alternate && block % 2 == 1 ? panels.bands() - 1 - slot : slot;
+    return {.half = y / half_lines,
+            .row = y % panels.scan_rows,
+            .clock = (block * panels.bands() + slot) * fold.block_pixels + within};
+}
+
+std::vector<std::uint32_t> lay_out(const config::Chain& chain) {
+    std::vector<std::uint32_t> level_index(chain.frame_bytes(), no_level);
+    if (const auto* panels = std::get_if<config::Panels>(&chain.wiring)) {
+        lay_out_panels(chain, *panels, level_index);
+    } else {
+        lay_out_cascade(chain, level_index);
     }
     return level_index;
 }

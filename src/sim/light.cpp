@@ -9,14 +9,18 @@ namespace ledd::sim {
 Light::Light(const config::Wiring& wiring, const Model& model, Change start, Breaches& breaches)
     : model_(model),
       breaches_(breaches),
+      rows_(config::abilities_of(wiring).scan_rows),
       pins_(start.pins),
       exposure_start_(start.at),
       exposed_until_(start.at) {
     if (const auto* pulsed = config::enable_of<config::Multiplexed>(wiring)) {
-        multiplexed_ = true;
         scan_ = pulsed->scan;
-        on_time_.resize(size());
     }
+    if (const auto* panels = std::get_if<config::Panels>(&wiring)) {
+        panel_rows_.emplace(*panels, start.pins);
+    }
+    multiplexed_ = config::abilities_of(wiring).refreshed;
+    on_time_.resize(multiplexed_ ? size() : 0);
     enable_on_line_ = multiplexed_ || config::enable_of<config::Line>(wiring) != nullptr;
     if (enable_on_line_ || config::enable_of<config::Pwm>(wiring) != nullptr) {
         duty_ = 0;
@@ -31,6 +35,9 @@ void Light::step(const Change& change) {
     const bool was_enabled = enabled();
     const hw::Pins changed = std::exchange(pins_, change.pins) ^ change.pins;
     duty_ = enabled() ? 1 : 0;
+    if (panel_rows_) {
+        panel_rows_->step(pins_);
+    }
 
     if (enabled() && !was_enabled) {
         enabled_at_ = change.at;
@@ -42,7 +49,7 @@ void Light::step(const Change& change) {
         if ((changed & hw::pin::latch) != 0) {
             breaches_.report("the latch changes while the outputs are enabled");
         }
-        if ((changed >> hw::pin::first_row_bit) != 0) {
+        if (((changed & ~hw::pin::all_lanes) >> hw::pin::first_row_bit) != 0) {
             breaches_.report("the row changes while the outputs are enabled");
         }
     }
@@ -66,6 +73,9 @@ void Light::check_noise() {
 }
 
 void Light::check_rows() {
+    if (panel_rows_ && enabled() && std::popcount(panel_rows_->driven()) != 1) {
+        breaches_.report("the outputs are enabled with no row driven, or with several");
+    }
     if (!scan_) {
         return;
     }
@@ -87,6 +97,9 @@ hw::Pins Light::active_row_lines() const {
 }
 
 bool Light::drives(std::size_t row) const {
+    if (panel_rows_) {
+        return (panel_rows_->driven() >> row & 1U) != 0;
+    }
     if (scan_ && scan_->select == config::Scan::Select::line_per_row) {
         return (active_row_lines() >> row & 1U) != 0;
     }
@@ -103,8 +116,12 @@ void Light::expose_until(Duration now) {
         if (!drives(row)) {
             continue;
         }
-        for (std::size_t output = 0; output < levels.size(); ++output) {
-            on_time_[row * levels.size() + output] += levels[output] != 0 ? lit : Duration{};
+        // A wall spends its time here, and plain pointers keep that short in a debug build too.
+        const std::uint8_t* const level = levels.data();
+        Duration::rep* const on_time = &on_time_[row * levels.size()];
+        const Duration::rep more = lit.count();
+        for (std::size_t output = 0, end = levels.size(); output < end; ++output) {
+            on_time[output] += level[output] != 0 ? more : 0;
         }
     }
 }
@@ -122,10 +139,9 @@ void Light::average(Duration now, std::span<double> shares) {
     expose_until(now);
     const Duration length = now - std::exchange(exposure_start_, now);
     const double turn = static_cast<double>(length.count()) / static_cast<double>(rows());
-    std::ranges::transform(on_time_, shares.begin(), [turn](Duration lit) {
-        return static_cast<double>(lit.count()) / turn;
-    });
-    std::ranges::fill(on_time_, Duration{});
+    std::ranges::transform(on_time_, shares.begin(),
+                           [turn](Duration::rep lit) { return static_cast<double>(lit) / turn; });
+    std::ranges::fill(on_time_, 0);
 }
 
 }  // namespace ledd::sim

@@ -1,4 +1,6 @@
 // The devices of the hardware seam, as faces of one rig.
+#include <cmath>
+
 #include "ledd/sim/rig.h"
 
 namespace ledd::sim {
@@ -17,6 +19,7 @@ struct Clock : Face<hw::Clock> {
     using Face::Face;
     Time now() override { return Time(rig_->now()); }
     void wait_until(Time deadline) override { rig_->wait_until(deadline.time_since_epoch()); }
+    void sleep_until(Time deadline) override { rig_->sleep_until(deadline.time_since_epoch()); }
     void rest() override { rig_->rest(); }
 };
 
@@ -29,6 +32,21 @@ struct Spi : Face<hw::SpiDevice> {
 struct Lines : Face<hw::OutputLines> {
     using Face::Face;
     void set(hw::Pins levels) override { rig_->set_lines(levels); }
+};
+
+struct Lanes : Face<hw::PacedLines> {
+    static constexpr Duration tick{5};
+
+    using Face::Face;
+    void set(hw::Pins levels) override { rig_->set_lines(levels); }
+    hw::Word bit_of_lane(unsigned lane) const override { return hw::Word{1} << lane; }
+    void shift(std::span<const hw::Word> words) override { rig_->shift(words); }
+    Counting counting() const override { return {.tick = tick, .longest = Nanos{1200}}; }
+    Nanos flash(Nanos on_time) override {
+        const Duration counted = tick * std::lround(on_time / tick);
+        rig_->flash(counted);
+        return counted;
+    }
 };
 
 struct Pwm : Face<hw::PwmChannel> {
@@ -46,7 +64,9 @@ hw::Port make_port(const std::shared_ptr<Rig>& rig, const config::Wiring& wiring
     if (hookup.spi != nullptr) {
         port.spi = std::make_unique<Spi>(rig);
     }
-    if (!hookup.lines.empty()) {
+    if (hookup.lanes > 0) {
+        port.lanes = std::make_unique<Lanes>(rig);
+    } else if (!hookup.lines.empty()) {
         port.lines = std::make_unique<Lines>(rig);
     }
     if (hookup.pwm != nullptr) {

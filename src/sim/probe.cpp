@@ -6,6 +6,7 @@ Probe::Probe(Trace& trace, const config::Chain& chain, Change start)
     : trace_(trace),
       chain_(chain.name),
       multiplexed_(config::abilities_of(chain.wiring).refreshed),
+      has_lanes_(config::hookup_of(chain.wiring).lanes > 0),
       start_(start.at),
       pins_(start.pins) {}
 
@@ -37,6 +38,30 @@ void Probe::add(Duration at, hw::Pins pins) {
     burst_.push_back({at - start_, pins});
 }
 
+Probe::Gist Probe::gist_of_burst() const {
+    Gist gist;
+    Change before{.pins = hw::pin::enable};
+    for (const Change& change : burst_) {
+        if ((change.pins & ~before.pins & hw::pin::clock) != 0) {
+            gist.data = gist.data * 0x100000001b3 + (change.pins >> hw::pin::first_lane_bit) + 1;
+        }
+        gist.lit += (before.pins & hw::pin::enable) == 0 ? change.at - before.at : Duration{};
+        before = change;
+    }
+    return gist;
+}
+
+bool Probe::repeats_last_burst() {
+    if (!has_lanes_) {
+        return burst_ == last_burst_;
+    }
+    const Gist gist = gist_of_burst();
+    const bool repeats =
+        gist.data == traced_.data && std::chrono::abs(gist.lit - traced_.lit) <= traced_.lit / 50;
+    traced_ = repeats ? traced_ : gist;
+    return repeats;
+}
+
 void Probe::end_burst(Duration now) {
     // A burst is often shorter than a PWM period: run on, so that the duty can be measured.
     const bool pulsing = pwm_edge_ != Duration::max();
@@ -46,7 +71,7 @@ void Probe::end_burst(Duration now) {
     pwm_edge_ -= run_on;
 
     // A still picture would repeat its refresh cycle until the disk is full.
-    if (!multiplexed_ || burst_ != last_burst_) {
+    if (!multiplexed_ || !repeats_last_burst()) {
         trace_.append(chain_, burst_);
     }
     std::swap(burst_, last_burst_);

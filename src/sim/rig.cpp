@@ -16,13 +16,24 @@ constexpr Duration transfer_cost = 10us;
 constexpr std::size_t default_bufsiz = 4096;
 constexpr std::size_t longest_dma_transfer = 65532;
 
+/// Through the registers, a write is paced to half of the clock's period.
+Duration write_cost_of(const config::Wiring& wiring) {
+    const std::uint32_t hz = config::hookup_of(wiring).clock_hz;
+    return hz > 0 ? std::chrono::ceil<Duration>(Nanos(0.5e9 / hz)) : line_write_cost;
+}
+
+std::unique_ptr<Model> model_of(const config::Chain& chain, Breaches& breaches) {
+    const config::Hookup hookup = config::hookup_of(chain.wiring);
+    const hw::Pins pins = opening_pins(chain.wiring) ^ hookup.inverted_data;
+    if (hookup.lanes > 0) {
+        return std::make_unique<PanelModel>(chain, pins, breaches);
+    }
+    return make_model(chain.cascade, pins, breaches);
+}
+
 }  // namespace
 
-Chips::Chips(const config::Chain& chain)
-    : breaches(chain.name),
-      model(make_model(chain.cascade,
-                       opening_pins(chain.wiring) ^ config::hookup_of(chain.wiring).inverted_data,
-                       breaches)) {}
+Chips::Chips(const config::Chain& chain) : breaches(chain.name), model(model_of(chain, breaches)) {}
 
 Rig::Rig(const config::Chain& chain, Chips& chips, Surroundings surroundings)
     : name_(chain.name),
@@ -32,6 +43,8 @@ Rig::Rig(const config::Chain& chain, Chips& chips, Surroundings surroundings)
       on_lines_(wired_),
       inverted_(config::hookup_of(chain.wiring).inverted_data),
       pins_(opening_pins(chain.wiring)),
+      write_cost_(write_cost_of(chain.wiring)),
+      panel_(dynamic_cast<PanelModel*>(chips.model.get())),
       light_(chain.wiring, *chips.model, {chips.now, pins_}, chips.breaches),
       burst_start_(chips.now),
       shares_(light_.size()) {
@@ -71,7 +84,37 @@ void Rig::write_spi(std::span<const std::uint8_t> bytes) {
 }
 
 void Rig::set_lines(hw::Pins levels) {
-    begin_write(line_write_cost);
+    change_lines(write_cost_, levels);
+}
+
+// Edge by edge, a wall would be too slow. The columns within a run have the timing of its first.
+void Rig::shift(std::span<const hw::Word> words) {
+    const hw::Pins others = pins_ & ~(hw::pin::all_lanes | hw::pin::clock);
+    const auto edge_by_edge = [&](std::span<const hw::Word> some) {
+        for (const hw::Word word : some) {
+            const hw::Pins levels = others | hw::Pins{word} << hw::pin::first_lane_bit;
+            set_lines(levels);
+            set_lines(levels | hw::pin::clock);
+        }
+    };
+    if (probe_ || words.size() <= 3 || (others & hw::pin::latch) != 0) {
+        edge_by_edge(words);
+        return;
+    }
+    const auto within = words.subspan(2, words.size() - 3);
+    edge_by_edge(words.first(2));
+    panel_->clock_in(within, static_cast<hw::Word>(inverted_ >> hw::pin::first_lane_bit));
+    chips_.now += 2 * write_cost_ * static_cast<Duration::rep>(within.size());
+    edge_by_edge(words.last(1));
+}
+
+void Rig::flash(Duration on_time) {
+    set_lines(pins_ & ~hw::pin::enable);
+    change_lines(on_time, pins_ | hw::pin::enable);
+}
+
+void Rig::change_lines(Duration cost, hw::Pins levels) {
+    begin_write(cost);
     const hw::Pins before = pins_;
     pins_ = (pins_ & ~on_lines_) | (levels & on_lines_);
     light_.step({chips_.now, pins_});
@@ -102,22 +145,30 @@ void Rig::wait_until(Duration deadline) {
     }
 }
 
+void Rig::sleep_until(Duration deadline) {
+    wait_until(deadline);
+    keep_real_time();
+}
+
+// To a deadline, so that the models' own work counts as part of the time on the wire.
+void Rig::keep_real_time() const {
+    if (surroundings_.real_time && burst_began_in_real_time_) {
+        std::this_thread::sleep_until(*burst_began_in_real_time_ + (chips_.now - burst_start_));
+    }
+}
+
 void Rig::rest() {
     if (!burst_began_in_real_time_) {
         return;
     }
-    // A deadline, so that the models' own work counts as part of the time on the wire.
-    const Time off_the_wire = *burst_began_in_real_time_ + (chips_.now - burst_start_);
     chips_.model->end_burst();
-    end_burst();
     if (light_.multiplexed()) {
         light_.average(chips_.now, shares_);
         announce();
     }
     publish();
-    if (surroundings_.real_time) {
-        std::this_thread::sleep_until(off_the_wire);
-    }
+    keep_real_time();
+    end_burst();
 }
 
 void Rig::close() {

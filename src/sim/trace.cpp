@@ -8,6 +8,7 @@
 
 #include "ledd/base/error.h"
 #include "ledd/base/log.h"
+#include "ledd/base/resources.h"
 #include "ledd/base/text.h"
 
 namespace ledd::sim {
@@ -20,7 +21,14 @@ constexpr Duration tick = 10ns;
 constexpr Duration gap_between_bursts = 20us;
 constexpr std::uint64_t max_file_mib = 256;
 
-std::string role_name(unsigned bit) {
+std::string role_name(const config::Wiring& wiring, unsigned bit) {
+    if (bit >= hw::pin::first_lane_bit) {
+        // r1 and r2 are the first port's, r3 and r4 the second's.
+        const auto& panels = std::get<config::Panels>(wiring);
+        const unsigned lane = bit - hw::pin::first_lane_bit;
+        const unsigned of_each_color = panels.ports * panels.halves;
+        return fmt::format("{}{}", "rgb"[lane / of_each_color], lane % of_each_color + 1);
+    }
     constexpr std::array names{"data", "clock", "latch", "enable"};
     return bit < names.size() ? names.at(bit) : fmt::format("row{}", bit - hw::pin::first_row_bit);
 }
@@ -60,8 +68,8 @@ Trace::Trace(std::string path, std::span<const config::Chain> chains)
             const Signal signal{.pin = pin,
                                 .code = identifier_code(declared++),
                                 .high = (opening_pins(chain.wiring) & pin) != 0};
-            text_ +=
-                fmt::format("$var wire 1 {} {}_{} $end\n", signal.code, chain.name, role_name(bit));
+            text_ += fmt::format("$var wire 1 {} {}_{} $end\n", signal.code, chain.name,
+                                 role_name(chain.wiring, bit));
             first_levels += fmt::format("{:d}{}\n", signal.high, signal.code);
             chains_[chain.name].push_back(signal);
         }
@@ -118,7 +126,9 @@ void Trace::write_text() {
             left.remove_prefix(written);
             written_bytes_ += written;
         } else if (errno != EINTR) {
-            log::error("cannot write {}: {}; the trace ends here", path_, std::strerror(errno));
+            const int error = errno;
+            log::error("cannot write {}: {}{}; the trace ends here", path_, std::strerror(error),
+                       limit_behind(error));
             file_ = Fd();
         }
     }

@@ -21,6 +21,12 @@ inline constexpr unsigned chips = 65'536;
 inline constexpr unsigned levels = 1 << 20;  ///< Outputs times scan rows.
 inline constexpr std::size_t levels_of_all_chains = 1 << 22;
 inline constexpr unsigned scan_rows = 32;
+inline constexpr unsigned depth = 11;
+inline constexpr unsigned tiles_a_side = 256;
+inline constexpr unsigned panel_lines = 256;
+inline constexpr unsigned panel_ports = 3;
+inline constexpr unsigned panel_clocks = 4096;  ///< For one scan row of all panels on a port.
+inline constexpr unsigned wall_pixels = 1 << 18;
 
 /// A Pi's driver cuts a longer transfer in two, and some chips take the gap for a frame's end.
 inline constexpr std::size_t unbroken_frame_bytes = 65'532;

@@ -8,26 +8,15 @@
 #include <vector>
 
 #include "ledd/chips/words.h"
+#include "ledd/config/hookup.h"
+#include "ledd/config/panels.h"
 
 namespace ledd::config {
-
-struct Line {
-    std::variant<std::string, unsigned> id;  ///< A name, or an offset on `chip`.
-    std::string chip;                        ///< A label or a path; empty to search every chip.
-    bool operator==(const Line&) const = default;
-};
-
-struct Spi {
-    std::string device;
-    std::uint32_t speed_hz = 0;
-    std::uint8_t mode = 0;
-    bool chip_select = false;  ///< A gate keeps the bus's other traffic from this chain.
-    bool operator==(const Spi&) const = default;
-};
 
 struct BitBang {
     Line data;
     Line clock;
+    std::uint32_t clock_hz = 0;  ///< Zero for as fast as the kernel writes the lines.
     bool operator==(const BitBang&) const = default;
 };
 
@@ -36,13 +25,6 @@ using Serial = std::variant<Spi, BitBang>;
 
 struct TiedLow {
     bool operator==(const TiedLow&) const = default;
-};
-
-struct Pwm {
-    std::string chip;  ///< The device behind a pwmchip ("1f00098000.pwm"), or "pwmchipN".
-    unsigned channel = 0;
-    std::uint32_t frequency_hz = 2000;
-    bool operator==(const Pwm&) const = default;
 };
 
 struct Scan {
@@ -64,45 +46,8 @@ struct Multiplexed {
     unsigned depth = 1;
     std::optional<Scan> scan;
     double refresh_hz = 200;  ///< The rate aimed at.
+    std::optional<unsigned> refresh_cpu;
     bool operator==(const Multiplexed&) const = default;
-};
-
-/// The electrical levels of a chain's wires, one bit for each role.
-using Pins = std::uint64_t;
-
-namespace pin {
-inline constexpr Pins data = 1U << 0U;
-inline constexpr Pins clock = 1U << 1U;
-inline constexpr Pins latch = 1U << 2U;
-inline constexpr Pins enable = 1U << 3U;  ///< High is off.
-inline constexpr unsigned first_row_bit = 4;
-}  // namespace pin
-
-struct Role {
-    Pins pin;
-    Line line;
-    std::string name;  ///< For a person who wires it: "latch", "row 0".
-};
-
-/// What a wiring takes of the board. It points into the wiring.
-struct Hookup {
-    const Spi* spi = nullptr;
-    const Pwm* pwm = nullptr;
-    std::vector<Role>
-        lines;       ///< Enable comes first: it holds the outputs off while the rest settle.
-    Pins wires = 0;  ///< The roles that have a wire, whichever device drives it.
-    Pins idle = pin::enable;  ///< The levels to start with: outputs off, and no row driven.
-    Pins inverted_lines = 0;  ///< An inverter follows, and the line is written upside down.
-    Pins inverted_data = 0;   ///< An inverter follows, and the encoder has allowed for it.
-};
-
-/// What light a wiring can make.
-struct Abilities {
-    unsigned max_level = 255;
-    unsigned scan_rows = 1;
-    bool can_dim = true;
-    bool dims_by_enable = false;
-    bool refreshed = false;  ///< The picture lasts only while ledd repeats it.
 };
 
 // Each kind of wiring answers for itself. The answers that are not here are in src/protocols/.
@@ -145,7 +90,7 @@ struct Latched {
     bool operator==(const Latched&) const = default;
 };
 
-using Wiring = std::variant<OneWire, Clocked, Latched>;
+using Wiring = std::variant<OneWire, Clocked, Latched, Panels>;
 
 inline Hookup hookup_of(const Wiring& wiring) {
     return std::visit([](const auto& kind) { return kind.hookup(); }, wiring);

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "ledd/base/pace.h"
 #include "ledd/base/time.h"
 #include "ledd/config/description.h"
 
@@ -46,6 +47,27 @@ public:
     virtual void set(Pins levels) = 0;
 };
 
+/// The levels of a panel's lanes for one clock.
+using Word = std::uint32_t;
+
+/// Lines that keep to gpio.clock_hz: a change lasts for at least half of its period.
+class PacedLines : public OutputLines {
+public:
+    virtual Word bit_of_lane(unsigned lane) const = 0;
+
+    /// A clock for each word. Clock and lanes must be low in the last set(), and the next lowers
+    /// them again.
+    virtual void shift(std::span<const Word> words) = 0;
+
+    virtual Counting counting() const = 0;
+    /// Enables the outputs for about `on_time`, which is at most counting().longest. Returns for
+    /// how long.
+    virtual Nanos flash(Nanos on_time) = 0;
+
+    /// Returns once all that was written has reached the pins.
+    virtual void settle() {}
+};
+
 /// PWM on an active-low enable pin.
 class PwmChannel {
 public:
@@ -63,6 +85,10 @@ public:
 
     virtual Time now() = 0;
     virtual void wait_until(Time deadline) = 0;
+    /// The same, where it does no harm to be a little late.
+    virtual void sleep_until(Time deadline) { wait_until(deadline); }
+    /// The share of the time for which a thread that refreshes panels must sleep.
+    virtual double rest_share() const { return usual_rest_share; }
     /// Ends a burst (a frame, or a refresh cycle): until the next, no timing matters.
     virtual void rest() = 0;
     /// The calling thread times pulses from now on. Returns false if it is refused the priority.
@@ -75,6 +101,7 @@ struct Port {
     std::unique_ptr<SpiDevice> spi;
     std::unique_ptr<OutputLines> lines;
     std::unique_ptr<PwmChannel> pwm;
+    std::unique_ptr<PacedLines> lanes;  ///< In place of `lines`, for panels.
 };
 
 /// A board, real or simulated. Any thread may call it.

@@ -1,6 +1,7 @@
 // Puts levels on a chain's pins.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 
 #include "ledd/base/levels.h"
@@ -14,16 +15,19 @@ class Driver {
 public:
     virtual ~Driver() = default;
 
-    /// Gives the calling thread the priority that this driver needs. Returns false if refused.
+    /// Returns false if the thread that times pulses is refused the priority that it needs.
     virtual bool prioritize_thread() { return true; }
 
     /// Returns once the LEDs show it. `duty`, 0 to 1, dims shift registers by their enable pin.
     virtual void show(Levels levels, double duty) = 0;
 
-    /// Whether the picture lasts only while refresh() is called over and over.
+    /// Whether a thread is repeating the picture. refresh() then returns after its next cycle, or
+    /// throws what has stopped it.
     virtual bool needs_refresh() const { return false; }
     virtual void refresh() {}
     virtual double refresh_hz() const { return 0; }
+    /// Pulses that were interrupted, and so lasted too long.
+    virtual std::uint64_t overruns() const { return 0; }
 
     /// The share of the time that outputs can be lit; the rest goes on shifting and switching.
     virtual double lit_share() const { return 1; }

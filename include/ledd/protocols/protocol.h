@@ -66,8 +66,6 @@ public:
 
 const Protocol& of(const chips::Chip& chip);
 
-inline const Protocol& of(const config::Chain& chain) {
-    return of(chain.chip());
-}
+const Protocol& of(const config::Chain& chain);
 
 }  // namespace ledd::protocols

@@ -30,11 +30,19 @@ public:
     void to_frame(std::span<const std::uint8_t> outputs, std::span<std::uint8_t> frame) const;
 
 private:
+    /// Neighbouring pixels whose levels are neighbours too, in each channel, as on a panel's line.
+    struct Stretch {
+        std::uint32_t first;
+        std::uint32_t pixels;
+        bool backwards;
+    };
+
     /// Neighbouring pixels that are in the same segments, and so have one brightness.
     struct Zone {
         std::size_t first = 0;
         std::size_t end = 0;
         std::vector<std::size_t> views;
+        std::vector<Stretch> stretches;  ///< Empty unless they are long enough to pay.
         double brightness = -1;
         std::array<float, 4> gain{};  ///< The level of each channel at full light.
         /// By channel and value. If pixels are in order, a level is already shifted to the byte of
@@ -44,11 +52,14 @@ private:
 
     float light_of(unsigned fine) const;
     unsigned sublevel_of(float light, float gain) const;
+    std::vector<Stretch> stretches_of(const Zone& zone) const;
     void tabulate(Zone& zone) const;
     template <typename Level>
     bool correct_zones(const Picture& picture, std::span<Level> levels);
     template <std::size_t channels, typename Level>
     void look_up(const Zone& zone, const std::uint8_t* frame, Level* levels) const;
+    template <std::size_t channels, typename Level>
+    void look_up_stretches(const Zone& zone, const std::uint8_t* frame, Level* levels) const;
     template <typename Level>
     bool compute(const Zone& zone, const Picture& picture, std::span<Level> levels) const;
 
@@ -56,6 +67,7 @@ private:
     std::size_t channels_;
     unsigned max_level_;
     std::vector<std::uint32_t> level_index_;  ///< For each byte of a frame.
+    bool has_holes_;                          ///< Some of those are no_level.
     bool in_order_;  ///< Levels are bytes, and pixel follows pixel with no output skipped.
     std::array<float, 257> curve_{};  ///< Gamma, with a spare entry to interpolate towards.
     std::vector<Zone> zones_;

@@ -8,7 +8,19 @@
 
 namespace ledd::render {
 
-/// For each byte of a frame, its index among Chain::levels().
+/// For a place that a map leaves empty, or a colour that a panel lacks.
+inline constexpr std::uint32_t no_level = 0xffff'ffff;
+
+/// For each byte of a frame, its index among Chain::levels(), or no_level.
 std::vector<std::uint32_t> lay_out(const config::Chain& chain);
+
+/// What a panel's connector must say to light one of its pixels.
+struct PanelPlace {
+    unsigned half;
+    unsigned row;
+    unsigned clock;  ///< Counted from the first that is sent.
+    bool operator==(const PanelPlace&) const = default;
+};
+PanelPlace place_on_panel(const config::Panels& panels, unsigned x, unsigned y);
 
 }  // namespace ledd::render

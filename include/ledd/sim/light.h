@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ledd/sim/model.h"
+#include "ledd/sim/panel.h"
 
 namespace ledd::sim {
 
@@ -28,7 +29,7 @@ public:
     std::size_t size() const { return rows() * model_.levels().size(); }
 
 private:
-    std::size_t rows() const { return scan_ ? scan_->rows : 1; }
+    std::size_t rows() const { return rows_; }
     hw::Pins active_row_lines() const;
     bool drives(std::size_t row) const;
     bool enabled() const { return (pins_ & hw::pin::enable) == 0; }
@@ -41,13 +42,15 @@ private:
     bool multiplexed_ = false;
     bool enable_on_line_ = false;
     std::optional<config::Scan> scan_;
+    std::optional<PanelRows> panel_rows_;
+    std::size_t rows_;
 
     hw::Pins pins_;
     double duty_ = 1;
     Duration enabled_at_ = long_ago;
     Duration exposure_start_;
     Duration exposed_until_;
-    std::vector<Duration> on_time_;
+    std::vector<Duration::rep> on_time_;
 };
 
 }  // namespace ledd::sim

@@ -1,6 +1,7 @@
 // Records one chain's pins, a burst at a time, for the trace.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,9 +22,19 @@ private:
     void draw_pwm_until(Duration now);
     void add(Duration at, hw::Pins pins);
 
+    /// What a panel's cycle showed. Its pulses differ a little from those of the last.
+    struct Gist {
+        std::uint64_t data = 0;  ///< A hash.
+        Duration lit{};
+    };
+    Gist gist_of_burst() const;
+    bool repeats_last_burst();
+
     Trace& trace_;
     std::string chain_;
     bool multiplexed_;
+    bool has_lanes_;
+    Gist traced_;
     Duration start_;
     hw::Pins pins_;
     std::vector<Change> burst_;

@@ -41,11 +41,16 @@ public:
     void write_spi(std::span<const std::uint8_t> bytes);
     std::size_t max_transfer_bytes() const;
     void set_lines(hw::Pins levels);
+    /// Bit n of a word is lane n.
+    void shift(std::span<const hw::Word> words);
+    void flash(Duration on_time);
     void set_pwm(Duration low);
     Duration pwm_period() const { return pwm_period_; }
 
     Duration now() const { return chips_.now; }
     void wait_until(Duration deadline);
+    /// In real time too, if the surroundings ask for that.
+    void sleep_until(Duration deadline);
     void rest();
 
     /// The pins stay as they are from here on.
@@ -53,6 +58,8 @@ public:
 
 private:
     void begin_write(Duration cost);
+    void change_lines(Duration cost, hw::Pins levels);
+    void keep_real_time() const;
     void begin_burst();
     void end_burst();
     void drive(std::span<Change> changes);
@@ -69,7 +76,9 @@ private:
     hw::Pins on_lines_;
     hw::Pins inverted_;
     hw::Pins pins_;
+    Duration write_cost_;
     Duration pwm_period_{};
+    PanelModel* panel_;
     Light light_;
     std::optional<Probe> probe_;
 

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "configs.h"
-#include "ledd/output/cycle.h"
+#include "ledd/protocols/cycle.h"
 #include "ledd/sim/board.h"
 
 using namespace ledd;
@@ -184,8 +184,8 @@ TEST_CASE("a transfer that fails while a row is lit leaves enable off and no row
 }
 
 TEST_CASE("wiring too slow for the rate gets a longer cycle, not a dark one") {
-    const output::Cycle cycle =
-        output::plan_cycle({.write = 10us, .shift = 2560us}, 8, 1, 200, 500ns);
+    const protocols::Cycle cycle =
+        protocols::plan_cycle({.write = 10us, .shift = 2560us}, 8, 1, 200, 500ns);
     CHECK(cycle.length > 20ms);
     CHECK(cycle.lit_share == Approx(0.5).margin(0.1));
 }

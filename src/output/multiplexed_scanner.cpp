@@ -3,60 +3,60 @@
 #include <array>
 #include <utility>
 
-#include "drivers.h"
-#include "ledd/output/cycle.h"
+#include "crash_guard.h"
+#include "ledd/output/scanner.h"
+#include "ledd/protocols/cycle.h"
 #include "link.h"
 #include "planes.h"
+#include "pulse_accounts.h"
 
 namespace ledd::output {
 namespace {
 
-class MultiplexedDriver final : public Driver {
+using protocols::Costs;
+
+class MultiplexedScanner final : public Scanner {
 public:
-    MultiplexedDriver(const config::Chain& chain, hw::Port port)
+    MultiplexedScanner(const config::Chain& chain, hw::Port port)
         : wiring_(*config::enable_of<config::Multiplexed>(chain.wiring)),
           rows_(chain.scan_rows()),
           idle_pins_(config::hookup_of(chain.wiring).idle),
           link_(std::move(port), chain.wiring),
           planes_(chain),
-          min_pulse_(min_enable_pulse(chain)),
+          next_(chain),
+          min_pulse_(protocols::min_enable_pulse(chain)),
           costs_(measure_costs()),
-          cycle_(plan_cycle(costs_, wiring_.depth, rows_, wiring_.refresh_hz, min_pulse_)),
-          period_s_(to_seconds(cycle_.length)) {}
+          cycle_(
+              protocols::plan_cycle(costs_, wiring_.depth, rows_, wiring_.refresh_hz, min_pulse_)),
+          accounts_(std::size_t{wiring_.depth} * rows_, costs_.write + min_pulse_,
+                    overrun_tolerance(costs_.write)) {}
 
-    bool prioritize_thread() override { return link_.clock().prioritize_thread(); }
+    void prepare(Levels levels) override { next_.compute(levels); }
 
-    void show(Levels levels, double duty) override {
-        planes_.compute(levels.narrow);
-        const bool any_on =
-            std::ranges::any_of(levels.narrow, [](std::uint8_t level) { return level != 0; });
-        unit_ = any_on ? std::chrono::duration_cast<Duration>(cycle_.unit * duty) : Duration{};
-        refresh();
+    void swap(double duty) override {
+        std::swap(planes_, next_);
+        unit_ = std::chrono::duration_cast<Duration>(cycle_.unit * duty);
     }
 
-    bool needs_refresh() const override { return unit_ > Duration{}; }
-
-    // A cycle ends with the outputs off and no row driven, so it is safe to stop after any.
-    void refresh() override {
-        hw::Clock& clock = link_.clock();
-        const Time start = clock.now();
-        try {
-            for (unsigned row = 0; row < rows_; ++row) {
-                light_row(row);
-            }
-        } catch (const hw::Error&) {
-            link_.disable_outputs();
-            link_.set(row_pins, idle_pins_);
-            throw;
+    void play() override {
+        const Time start = clock().now();
+        for (unsigned row = 0; row < rows_; ++row) {
+            light_row(row);
         }
-        link_.set(row_pins, idle_pins_);
-        clock.wait_until(start + cycle_.length);
-        clock.rest();
-        note_rate(start);
+        darken();
+        clock().wait_until(start + cycle_.length);
+        clock().rest();
     }
 
-    double refresh_hz() const override { return 1 / period_s_; }
+    void darken() override {
+        link_.disable_outputs();
+        link_.set(row_pins, idle_pins_);
+    }
+
+    hw::Clock& clock() override { return link_.clock(); }
+    Duration cycle_length() const override { return cycle_.length; }
     double lit_share() const override { return cycle_.lit_share; }
+    std::uint64_t overruns() const override { return accounts_.overruns(); }
 
 private:
     static constexpr hw::Pins row_pins = ~hw::Pins{} << hw::pin::first_row_bit;
@@ -89,19 +89,24 @@ private:
                 link_.shift(planes_.at(row, bit));
             }
             link_.pulse_latch();
-            const Duration on_time = unit_ * (1U << bit);
-            if (on_time < costs_.write + min_pulse_) {
+            const Duration due = unit_ * (1U << bit);
+            if (due < costs_.write + min_pulse_) {
                 continue;
             }
+            const std::size_t plane = std::size_t{row} * wiring_.depth + bit;
+            const auto on_time = std::chrono::round<Duration>(accounts_.next(plane, due));
+            halt_if_crashing();
             link_.enable_outputs();
-            // The write that ends the pulse takes time too.
-            const Time end = link_.clock().now() + on_time - costs_.write;
-            if (bit > 0 && hides_shift(on_time, costs_)) {
+            const Time start = clock().now();
+            if (bit > 0 && protocols::hides_shift(on_time, costs_)) {
                 link_.shift(planes_.at(row, bit - 1));
                 shifted = true;
             }
-            link_.clock().wait_until(end);
+            // The write that ends the pulse takes time too.
+            clock().wait_until(start + on_time - costs_.write);
             link_.disable_outputs();
+            const Duration lit = clock().now() - start;
+            accounts_.record(plane, accounts_.overran(on_time, lit) ? lit : on_time);
         }
     }
 
@@ -118,32 +123,23 @@ private:
         link_.set(row_pins, idle_pins_ ^ active << hw::pin::first_row_bit);
     }
 
-    /// From start to start, so that whatever happens between cycles counts.
-    void note_rate(Time start) {
-        constexpr double smoothing = 1.0 / 32;
-        if (last_start_) {
-            period_s_ += smoothing * (to_seconds(start - *last_start_) - period_s_);
-        }
-        last_start_ = needs_refresh() ? std::optional(start) : std::nullopt;
-    }
-
     config::Multiplexed wiring_;
     unsigned rows_;
     hw::Pins idle_pins_;
     Link link_;
     Planes planes_;
+    Planes next_;
     Duration min_pulse_;
     Costs costs_;
-    Cycle cycle_;
+    protocols::Cycle cycle_;
+    PulseAccounts accounts_;
     Duration unit_{};  ///< The cycle's, dimmed.
-    double period_s_;
-    std::optional<Time> last_start_;
 };
 
 }  // namespace
 
-std::unique_ptr<Driver> make_multiplexed_driver(const config::Chain& chain, hw::Port port) {
-    return std::make_unique<MultiplexedDriver>(chain, std::move(port));
+std::unique_ptr<Scanner> make_multiplexed_scanner(const config::Chain& chain, hw::Port port) {
+    return std::make_unique<MultiplexedScanner>(chain, std::move(port));
 }
 
 }  // namespace ledd::output

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "ledd/base/time.h"
+#include "ledd/config/description.h"
 
-namespace ledd::output {
+namespace ledd::protocols {
 
 /// What the wiring was measured to take.
 struct Costs {
@@ -23,7 +24,11 @@ Cycle plan_cycle(Costs costs, unsigned depth, unsigned rows, double target_hz, D
 
 /// Whether the next plane can be shifted in while this one is lit, with no risk of overrunning it.
 inline bool hides_shift(Duration on_time, Costs costs) {
-    return on_time >= 2 * costs.shift;
+    // An idle Pi 4 runs SPI at 40% of the rate that may have been measured.
+    return 2 * on_time >= 5 * costs.shift;
 }
 
-}  // namespace ledd::output
+/// The shortest pulse on enable that every chip of the cascade allows.
+Duration min_enable_pulse(const config::Chain& chain);
+
+}  // namespace ledd::protocols

@@ -1,8 +1,8 @@
-#include "ledd/output/cycle.h"
+#include "ledd/protocols/cycle.h"
 
 #include <algorithm>
 
-namespace ledd::output {
+namespace ledd::protocols {
 
 Cycle plan_cycle(Costs costs, unsigned depth, unsigned rows, double target_hz, Duration min_pulse) {
     // In the dark around each plane: latch up and down, and enable on. Each row is also selected
@@ -35,4 +35,12 @@ Cycle plan_cycle(Costs costs, unsigned depth, unsigned rows, double target_hz, D
     return cycle;
 }
 
-}  // namespace ledd::output
+Duration min_enable_pulse(const config::Chain& chain) {
+    Duration longest{};
+    for (const config::Stage& stage : chain.cascade) {
+        longest = std::max(longest, stage.chip->min_enable_pulse);
+    }
+    return longest;
+}
+
+}  // namespace ledd::protocols

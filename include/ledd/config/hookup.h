@@ -1,0 +1,83 @@
+// A board's devices, and what every kind of wiring tells of itself.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace ledd::config {
+
+struct Line {
+    std::variant<std::string, unsigned> id;  ///< A name, or an offset on `chip`.
+    std::string chip;                        ///< A label or a path; empty to search every chip.
+    bool operator==(const Line&) const = default;
+};
+
+struct Spi {
+    std::string device;
+    std::uint32_t speed_hz = 0;
+    std::uint8_t mode = 0;
+    bool chip_select = false;  ///< A gate keeps the bus's other traffic from this chain.
+    bool operator==(const Spi&) const = default;
+};
+
+struct Pwm {
+    std::string chip;  ///< The device behind a pwmchip ("1f00098000.pwm"), or "pwmchipN".
+    unsigned channel = 0;
+    std::uint32_t frequency_hz = 2000;
+    bool operator==(const Pwm&) const = default;
+};
+
+/// The electrical levels of a chain's wires, one bit for each role.
+using Pins = std::uint64_t;
+
+namespace pin {
+inline constexpr Pins data = 1U << 0U;
+inline constexpr Pins clock = 1U << 1U;
+inline constexpr Pins latch = 1U << 2U;
+inline constexpr Pins enable = 1U << 3U;  ///< High is off.
+inline constexpr unsigned first_row_bit = 4;
+
+/// A panel has many data lines, or lanes, in place of `data`.
+inline constexpr unsigned first_lane_bit = 40;
+inline constexpr Pins all_lanes = ~Pins{} << first_lane_bit;
+constexpr Pins lane(unsigned number) {
+    return Pins{1} << (first_lane_bit + number);
+}
+}  // namespace pin
+
+struct Role {
+    Pins pin;
+    Line line;
+    std::string name;  ///< For a person who wires it: "latch", "row 0".
+    bool operator==(const Role&) const = default;
+};
+
+/// What a wiring takes of the board. It points into the wiring.
+struct Hookup {
+    const Spi* spi = nullptr;
+    const Pwm* pwm = nullptr;
+    /// Enable comes first: it holds the outputs off while the rest settle.
+    std::vector<Role> lines;
+    Pins wires = 0;           ///< The roles that have a wire, whichever device drives it.
+    Pins idle = pin::enable;  ///< The levels to start with: outputs off, and no row driven.
+    Pins inverted_lines = 0;  ///< An inverter follows, and the line is written upside down.
+    Pins inverted_data = 0;   ///< An inverter follows, and the encoder has allowed for it.
+    /// Unless zero, the lines are written through the GPIO registers, at no more than this rate.
+    std::uint32_t clock_hz = 0;
+    unsigned lanes = 0;
+    std::optional<unsigned> refresh_cpu;  ///< The core for the thread that times the pulses.
+};
+
+/// What light a wiring can make.
+struct Abilities {
+    unsigned max_level = 255;
+    unsigned scan_rows = 1;
+    bool can_dim = true;
+    bool dims_by_enable = false;
+    bool refreshed = false;  ///< The picture lasts only while ledd repeats it.
+};
+
+}  // namespace ledd::config

@@ -1,0 +1,201 @@
+// A chain's lines, written through a Raspberry Pi's GPIO registers.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ledd/hw/port.h"
+#include "ledd/hw/registers.h"
+
+namespace ledd::hw {
+
+/// Writes only to registers that leave the pins of other bits alone, and only the chain's bits.
+///
+/// It keeps time by writing, too: a write of no bits changes nothing, and takes the bus as long as
+/// any other. A delay in the processor would not do, as writes queue up behind it.
+///
+/// A `Bus` is a cheap handle with write(offset, word), write_if(condition, offset, word),
+/// read(offset) and now().
+template <typename Bus>
+class RegisterLines : public PacedLines {
+public:
+    /// The lines must be outputs already, at the hookup's idle levels. `offsets` has the GPIO
+    /// number of each.
+    RegisterLines(Bus bus, const RegisterBlock& block, const config::Chain& chain,
+                  std::span<const unsigned> offsets)
+        : bus_(bus), block_(block), rules_(clock_rules(chain)) {
+        const config::Hookup hookup = config::hookup_of(chain.wiring);
+        for (std::size_t i = 0; i < offsets.size(); ++i) {
+            bit_of_role_.at(std::countr_zero(hookup.lines[i].pin)) = Word{1} << offsets[i];
+        }
+        pins_ = hookup.idle;
+        control_ = word_ = bits_of(hookup.idle ^ hookup.inverted_lines);
+        pulsed_ = config::abilities_of(chain.wiring).refreshed;
+
+        // The processor and its bus take a while to reach their full speed.
+        constexpr auto warm_up = std::chrono::milliseconds(20);
+        const Time start = bus_.now();
+        for (int round = 0; round < 3 || bus_.now() - start < warm_up; ++round) {
+            measure();
+        }
+    }
+
+    void set(Pins levels) override {
+        control_ ^= bits_of(levels ^ std::exchange(pins_, levels));
+        const Word before = std::exchange(word_, control_);
+        if (const Word falling = before & ~word_; falling != 0) {
+            bus_.write(block_.clear, falling);
+        }
+        if (const Word rising = word_ & ~before; rising != 0) {
+            bus_.write(block_.set, rising);
+        }
+        wait(bus_, block_.set, waits_.after_step);
+
+        constexpr unsigned steps_between_measures = 1U << 14U;
+        if (++steps_ >= steps_between_measures && (!pulsed_ || (levels & pin::enable) != 0)) {
+            steps_ = 0;
+            measure();
+        }
+    }
+
+    Word bit_of_lane(unsigned lane) const override { return bits_of(pin::lane(lane)); }
+
+    void shift(std::span<const Word> words) override {
+        if (words.empty()) {
+            return;
+        }
+        const Word clock = bits_of(pin::clock);
+        if (block_.toggle) {
+            shift_by_toggling(words, clock);
+        } else if (waits_.writes_suffice) {
+            shift_unpaced(words, clock);
+        } else {
+            shift_paced(words, clock);
+        }
+        word_ = control_ | words.back() | clock;
+    }
+
+    Counting counting() const override {
+        // Below this, reading the clock would be a large part of the pulse.
+        return {.tick = write_, .longest = std::max(Nanos{1200}, 16 * look_)};
+    }
+
+    Nanos flash(Nanos on_time) override {
+        const auto writes = static_cast<unsigned>(std::max(std::lround(on_time / write_), 1L));
+        const Word enable = bits_of(pin::enable);
+        const bool high_lights = (word_ & enable) == 0;
+        const std::size_t on = high_lights ? block_.set : block_.clear;
+        const std::size_t off = high_lights ? block_.clear : block_.set;
+        bus_.write(on, enable);
+        wait(bus_, block_.set, writes - 1);
+        bus_.write(off, enable);
+        wait(bus_, block_.set, waits_.after_step);
+        return writes * write_;
+    }
+
+    // A read does not overtake the writes before it.
+    void settle() override { bus_.read(block_.level); }
+
+private:
+    static void wait(Bus bus, std::size_t set, unsigned writes) {
+        for (; writes > 0; --writes) {
+            bus.write(set, 0);
+        }
+    }
+
+    Word bits_of(Pins pins) const {
+        Word bits = 0;
+        for (; pins != 0; pins &= pins - 1) {
+            bits |= bit_of_role_[std::countr_zero(pins)];
+        }
+        return bits;
+    }
+
+    /// Keeps the quickest that a write has ever been, so that the clock is never too fast.
+    void measure() {
+        constexpr unsigned writes = 2048;
+        const auto time_of = [this](unsigned count) {
+            settle();
+            const Time start = bus_.now();
+            wait(bus_, block_.set, count);
+            settle();
+            return Nanos(bus_.now() - start);
+        };
+        look_ = std::min(look_, time_of(0));
+        batch_ = std::min(batch_, time_of(writes));
+        write_ = std::max((batch_ - look_) / writes, Nanos{0.25});
+        waits_ = waits_for(rules_, write_, block_.toggle ? 1 : 2);
+    }
+
+    // In these three, data moves only with or after the clock's fall. Members are copied first: a
+    // write to a register might alias them.
+
+    void shift_unpaced(std::span<const Word> words, Word clock) const {
+        const Bus bus = bus_;
+        const std::size_t set = block_.set;
+        const std::size_t clear = block_.clear;
+        Word before = word_ & ~control_;
+#pragma GCC unroll 4
+        for (const Word word : words) {
+            const Word rising = word & ~before;
+            bus.write(clear, (before & ~word) | clock);
+            bus.write_if(rising != 0, set, rising);
+            bus.write(set, clock);
+            before = word;
+        }
+    }
+
+    void shift_paced(std::span<const Word> words, Word clock) const {
+        const Bus bus = bus_;
+        const Waits waits = waits_;
+        const std::size_t set = block_.set;
+        const std::size_t clear = block_.clear;
+        Word before = word_ & ~control_;
+        for (const Word word : words) {
+            bus.write(clear, (before & ~word) | clock);
+            bus.write(set, word & ~before);
+            wait(bus, set, waits.while_low);
+            bus.write(set, clock);
+            wait(bus, set, waits.while_high);
+            before = word;
+        }
+    }
+
+    void shift_by_toggling(std::span<const Word> words, Word clock) const {
+        const Bus bus = bus_;
+        const Waits waits = waits_;
+        const std::size_t toggle = *block_.toggle;
+        Word before = word_ & ~control_;
+        for (const Word word : words) {
+            bus.write(toggle, before ^ word);
+            wait(bus, toggle, waits.while_low);
+            bus.write(toggle, clock);
+            wait(bus, toggle, waits.while_high);
+            before = word | clock;
+        }
+    }
+
+    Bus bus_;
+    RegisterBlock block_;
+    ClockRules rules_;
+    std::array<Word, 64> bit_of_role_{};
+    bool pulsed_ = false;
+
+    Pins pins_ = 0;     ///< As last set.
+    Word control_ = 0;  ///< The same, by GPIO number.
+    Word word_ = 0;     ///< And with the data and the clock that shift() has left.
+
+    Nanos look_ = Nanos::max();  ///< At the clock and at the pins.
+    Nanos batch_ = Nanos::max();
+    Nanos write_{};
+    Waits waits_;
+    unsigned steps_ = 0;
+};
+
+}  // namespace ledd::hw

@@ -1,0 +1,108 @@
+// The GPIO registers of a Raspberry Pi, which /dev/gpiomem offers to the group gpio.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "ledd/hw/gpio.h"
+#include "ledd/hw/port.h"
+
+namespace ledd::hw {
+
+/// Offsets are in bytes. A register has a bit for each GPIO.
+struct RegisterBlock {
+    std::string_view device;
+    std::size_t bytes;
+    unsigned lines;
+    std::size_t set;
+    std::size_t clear;
+    std::optional<std::size_t> toggle;
+    std::size_t level;
+
+    /// Where each pin's function is chosen.
+    struct Functions {
+        std::size_t first;
+        std::size_t stride;
+        unsigned bits;
+        unsigned pins_per_register;
+        unsigned spi0;
+    } functions;
+};
+
+/// Pi 0 to 4.
+inline constexpr RegisterBlock bcm2835_registers{
+    .device = "/dev/gpiomem",
+    .bytes = 0x1000,
+    .lines = 32,
+    .set = 0x1c,
+    .clear = 0x28,
+    .level = 0x34,
+    .functions = {.first = 0, .stride = 4, .bits = 3, .pins_per_register = 10, .spi0 = 4}};
+
+/// Pi 5. The device maps nothing less than all three of its blocks.
+inline constexpr RegisterBlock rp1_registers{
+    .device = "/dev/gpiomem0",
+    .bytes = 0x30000,
+    .lines = 28,
+    .set = 0x12000,
+    .clear = 0x13000,
+    .toggle = 0x11000,
+    .level = 0x10008,
+    .functions = {.first = 4, .stride = 8, .bits = 5, .pins_per_register = 1, .spi0 = 0}};
+
+/// Of the GPIO chip with this label, or null.
+const RegisterBlock* registers_of(std::string_view label);
+
+/// Registers in memory. Whatever maps them must outlive this.
+class MappedBus {
+public:
+    /// `spare` takes the writes that are not made.
+    MappedBus(volatile Word* registers, volatile Word* spare)
+        : registers_(registers), spare_(spare) {}
+
+    void write(std::size_t offset, Word word) const { registers_[offset / sizeof(Word)] = word; }
+    /// Without a branch, which a noisy picture would have mispredicted.
+    void write_if(bool wanted, std::size_t offset, Word word) const {
+        *(wanted ? registers_ + offset / sizeof(Word) : spare_) = word;
+    }
+    Word read(std::size_t offset) const { return registers_[offset / sizeof(Word)]; }
+    static Time now() { return current_time(); }
+
+private:
+    volatile Word* registers_;
+    volatile Word* spare_;
+};
+
+/// The least that gpio.clock_hz and the chips' datasheets allow.
+struct ClockRules {
+    Nanos period;
+    Nanos pulse;  ///< High, and low.
+    Nanos setup;
+};
+ClockRules clock_rules(const config::Chain& chain);
+
+/// The empty writes that keep those rules.
+struct Waits {
+    unsigned while_low = 0;
+    unsigned while_high = 0;
+    unsigned after_step = 0;
+    bool writes_suffice = false;  ///< Even two for a column are slow enough.
+};
+/// `data_writes` lower the clock and set the data, and one more raises the clock.
+Waits waits_for(const ClockRules& rules, Nanos write, unsigned data_writes);
+
+/// How the lines of a chain are found and owned. Tests have a board of their own.
+struct LineSource {
+    GpioChips chips;
+    std::unique_ptr<OutputLines> (*request)(const config::Chain&);
+    std::string root;  ///< Put before a device's path.
+};
+
+/// For a chain with a gpio.clock_hz: requests its lines, and writes them through the registers.
+/// Where that cannot be done, it logs why and at what rate the kernel writes them. Throws Error.
+std::unique_ptr<PacedLines> open_paced_lines(const config::Chain& chain, const LineSource& source);
+
+}  // namespace ledd::hw

@@ -1,0 +1,36 @@
+// How a panel's rows are chosen, and how a refresh cycle is spent.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "ledd/base/pace.h"
+#include "ledd/config/description.h"
+
+namespace ledd::protocols {
+
+/// Those of A to E that choose the row.
+config::Pins row_pins(const config::Panels& panels);
+
+/// The levels of those lines, write by write, that lead to `row` from the one before it.
+std::vector<config::Pins> row_moves(const config::Panels& panels, unsigned row);
+
+/// The same, to clear what a row driver powered up with or was left with.
+std::vector<config::Pins> row_reset(const config::Panels& panels);
+
+/// Plane n is lit for twice as long as plane n - 1, and meanwhile the next is shifted in.
+struct Timetable {
+    Nanos unit;      ///< The lowest plane's pulse, at full brightness.
+    Nanos shortest;  ///< That chips and lines allow.
+    Nanos length;    ///< Of a whole cycle, with its rest.
+    double lit_share;
+};
+
+/// The brightest cycle at the chain's refresh_hz. Where the lines are too slow for that, or would
+/// leave the LEDs dark for over three quarters of the time, a longer one.
+Timetable plan_panels(const config::Chain& chain, const Pace& pace, double rest_share);
+
+/// How many of `clocks` columns can be shifted during a pulse, with time to spare.
+std::size_t columns_within(Nanos on_time, const Pace& pace, std::size_t clocks);
+
+}  // namespace ledd::protocols

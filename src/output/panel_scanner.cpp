@@ -1,0 +1,207 @@
+// Panels: all lanes are shifted at once, and the next plane while the last is lit.
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "crash_guard.h"
+#include "ledd/base/log.h"
+#include "ledd/chips/lanes.h"
+#include "ledd/output/scanner.h"
+#include "ledd/protocols/panels.h"
+#include "pulse_accounts.h"
+
+namespace ledd::output {
+namespace {
+
+using Words = std::span<const hw::Word>;
+
+std::vector<hw::Word> lane_bits(const hw::PacedLines& lines, unsigned lanes) {
+    std::vector<hw::Word> bits;
+    for (unsigned lane = 0; lane < lanes; ++lane) {
+        bits.push_back(lines.bit_of_lane(lane));
+    }
+    return bits;
+}
+
+class PanelScanner final : public Scanner {
+public:
+    PanelScanner(const config::Chain& chain, hw::Port port)
+        : panels_(std::get<config::Panels>(chain.wiring)),
+          port_(std::move(port)),
+          lines_(*port_.lanes),
+          clock_(*port_.clock),
+          idle_(panels_.hookup().idle),
+          clocks_(panels_.clocks()),
+          encoder_(lane_bits(lines_, panels_.lanes()), panels_.depth, panels_.low_data_lights),
+          playing_(clocks_ * panels_.depth * panels_.scan_rows),
+          next_(playing_.size()),
+          pace_(measure_pace()),
+          plan_(protocols::plan_panels(chain, pace_, clock_.rest_share())),
+          accounts_(std::size_t{panels_.depth} * panels_.scan_rows, plan_.shortest,
+                    overrun_tolerance(pace_.step)) {
+        for (unsigned row = 0; row < panels_.scan_rows; ++row) {
+            row_moves_.push_back(protocols::row_moves(panels_, row));
+        }
+        move_rows(protocols::row_reset(panels_));
+        clock_.rest();
+        log::info("{}: clocked at {:.2f} MHz, which gives {:.0f} Hz, lit for {:.0f}% of the time",
+                  chain.name, 1000 / pace_.column.count(), 1e9 / plan_.length.count(),
+                  100 * plan_.lit_share);
+    }
+
+    void prepare(Levels levels) override {
+        const std::size_t row_levels = clocks_ * panels_.lanes();
+        const std::size_t row_words = clocks_ * panels_.depth;
+        for (unsigned row = 0; row < panels_.scan_rows; ++row) {
+            encoder_.encode(levels.part(row * row_levels, row_levels),
+                            std::span(next_).subspan(row * row_words, row_words));
+        }
+    }
+
+    void swap(double duty) override {
+        std::swap(playing_, next_);
+        unit_ = plan_.unit * duty;
+    }
+
+    // Cycles start at even times, whatever the picture takes to shift, so its light is steady. One
+    // that ran late still has most of its rest, and is not caught up with.
+    void await_cycle() override {
+        const auto rest = std::chrono::round<Duration>(plan_.length * clock_.rest_share());
+        const Time now = clock_.now();
+        start_ = start_ ? std::max(*start_ + cycle_length(), now + rest * 3 / 4) : now + rest;
+        clock_.sleep_until(*start_);
+    }
+
+    void play() override {
+        for (unsigned row = 0; row < panels_.scan_rows; ++row) {
+            light_row(row);
+        }
+        darken();
+        clock_.rest();
+        if (unit_ == Nanos{}) {
+            start_.reset();
+        }
+    }
+
+    void darken() override {
+        lines_.set(dark_);
+        dark_ = idle_;
+        lines_.set(dark_);
+    }
+
+    hw::Clock& clock() override { return clock_; }
+    Duration cycle_length() const override { return std::chrono::round<Duration>(plan_.length); }
+    double lit_share() const override { return plan_.lit_share; }
+    std::uint64_t overruns() const override { return accounts_.overruns(); }
+
+private:
+    /// With the outputs off, and data that take the most writes. The median ignores a pre-emption.
+    Pace measure_pace() {
+        constexpr std::size_t count = 256;
+        const auto typical = [&](auto action) {
+            std::array<Duration, 5> times{};
+            for (Duration& time : times) {
+                const Time start = clock_.now();
+                action();
+                lines_.settle();
+                time = clock_.now() - start;
+            }
+            std::ranges::sort(times);
+            return Nanos(times[times.size() / 2]) / count;
+        };
+        std::array<hw::Word, count> words{};
+        for (std::size_t i = 0; i < count; ++i) {
+            words.at(i) = lines_.bit_of_lane(i % 2 == 0 ? 0 : panels_.lanes() - 1) *
+                          (panels_.lanes() > 1 || i % 2 == 0 ? 1U : 0U);
+        }
+        const Nanos column = typical([&] { lines_.shift(words); });
+        const Nanos step = typical([this] {
+            for (std::size_t i = 0; i < count / 2; ++i) {
+                lines_.set(idle_ | hw::pin::lane(0));
+                lines_.set(idle_);
+            }
+        });
+        return {step, column, lines_.counting()};
+    }
+
+    void move_rows(const std::vector<hw::Pins>& moves) {
+        for (const hw::Pins move : moves) {
+            dark_ = hw::pin::enable | move;
+            lines_.set(dark_);
+        }
+    }
+
+    // Rows and latch move only in the dark, so nothing ghosts. The longest plane comes first: the
+    // rows settle while it is shifted, and the shortest has no shift to hide.
+    void light_row(unsigned row) {
+        const auto plane = [this](std::size_t index) {
+            return Words(playing_).subspan(index * clocks_, clocks_);
+        };
+        const std::size_t lowest = std::size_t{row} * panels_.depth;
+        move_rows(row_moves_[row]);
+        Words to_shift = plane(lowest + panels_.depth - 1);
+        for (unsigned bit = panels_.depth; bit-- > 0;) {
+            lines_.shift(to_shift);
+            lines_.set(dark_ | hw::pin::latch);
+            lines_.set(dark_);
+            to_shift = bit > 0 ? plane(lowest + bit - 1) : Words{};
+            const Nanos on_time = accounts_.next(lowest + bit, unit_ * (1U << bit));
+            if (on_time > Nanos{}) {
+                halt_if_crashing();
+                accounts_.record(lowest + bit, on_time <= pace_.counting.longest
+                                                   ? counted_pulse(on_time)
+                                                   : timed_pulse(on_time, to_shift));
+            }
+        }
+    }
+
+    /// Returns for how long the LEDs were lit.
+    Nanos counted_pulse(Nanos on_time) {
+        const Time start = clock_.now();
+        const Nanos counted = lines_.flash(on_time);
+        const Nanos taken = clock_.now() - start;
+        return accounts_.overran(counted, taken) ? taken : counted;
+    }
+
+    /// The same. What is shifted meanwhile is taken off `to_shift`.
+    Nanos timed_pulse(Nanos on_time, Words& to_shift) {
+        const std::size_t hidden = protocols::columns_within(on_time, pace_, to_shift.size());
+        lines_.settle();
+        const Time start = clock_.now();
+        lines_.set(dark_ & ~hw::pin::enable);
+        lines_.shift(to_shift.first(hidden));
+        clock_.wait_until(start + std::chrono::round<Duration>(on_time));
+        lines_.set(dark_);
+        const Nanos lit = clock_.now() - start - pace_.step;
+        accounts_.overran(on_time, lit);
+        to_shift = to_shift.subspan(hidden);
+        return lit;
+    }
+
+    config::Panels panels_;
+    hw::Port port_;
+    hw::PacedLines& lines_;
+    hw::Clock& clock_;
+    hw::Pins idle_;
+    hw::Pins dark_ = idle_;  ///< Outputs off, and the present row.
+    std::size_t clocks_;
+    chips::lanes::Encoder encoder_;
+    std::vector<hw::Word> playing_;
+    std::vector<hw::Word> next_;
+    std::vector<std::vector<hw::Pins>> row_moves_;
+    Pace pace_;
+    protocols::Timetable plan_;
+    PulseAccounts accounts_;
+    Nanos unit_{};  ///< The plan's, dimmed.
+    std::optional<Time> start_;
+};
+
+}  // namespace
+
+std::unique_ptr<Scanner> make_panel_scanner(const config::Chain& chain, hw::Port port) {
+    return std::make_unique<PanelScanner>(chain, std::move(port));
+}
+
+}  // namespace ledd::output

@@ -1,0 +1,161 @@
+#include "ledd/protocols/panels.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "ledd/protocols/cycle.h"
+
+namespace ledd {
+
+config::Hookup config::Panels::hookup() const {
+    Hookup result{.lines = lines,
+                  .inverted_lines = high_enable_lights ? pin::enable : 0,
+                  .clock_hz = clock_hz,
+                  .lanes = lanes(),
+                  .refresh_cpu = refresh_cpu};
+    for (const Role& role : lines) {
+        result.wires |= role.pin;
+    }
+    result.idle |= row_select == RowSelect::direct ? protocols::row_pins(*this) : 0;
+    result.inverted_data = low_data_lights ? result.wires & pin::all_lanes : 0;
+    return result;
+}
+
+namespace protocols {
+namespace {
+
+using config::Pins;
+using RowSelect = config::Panels::RowSelect;
+
+constexpr Pins line_a = Pins{1} << config::pin::first_row_bit;
+constexpr Pins line_b = line_a << 1U;
+constexpr Pins line_c = line_a << 2U;
+constexpr Pins line_d = line_a << 3U;
+constexpr unsigned rows_in_group = 8;
+
+Pins address_pins(unsigned addresses, Pins lowest) {
+    return (std::bit_ceil(addresses) - 1) * lowest;
+}
+
+/// A row driver that is a shift register takes its clock on A.
+void clock_in(std::vector<Pins>& moves, Pins levels) {
+    moves.push_back(levels);
+    moves.push_back(levels | line_a);
+}
+
+}  // namespace
+
+Pins row_pins(const config::Panels& panels) {
+    switch (panels.row_select) {
+    case RowSelect::binary:
+        return address_pins(panels.scan_rows, line_a);
+    case RowSelect::direct:
+        return ((Pins{1} << panels.scan_rows) - 1) * line_a;
+    case RowSelect::shift_ab:
+        return line_a | line_b;
+    case RowSelect::shift_ac:
+        return line_a | line_c;
+    case RowSelect::shift_grouped:
+        return line_a | line_b | line_c |
+               address_pins((panels.scan_rows + rows_in_group - 1) / rows_in_group, line_d);
+    case RowSelect::shift_token:
+        break;
+    }
+    return line_a | line_b | line_c;
+}
+
+std::vector<Pins> row_moves(const config::Panels& panels, unsigned row) {
+    std::vector<Pins> moves;
+    switch (panels.row_select) {
+    case RowSelect::binary:
+        return {row * line_a};
+    case RowSelect::direct:
+        // Two rows must never be driven at once, and lines do not switch together.
+        return {row_pins(panels), row_pins(panels) & ~(line_a << row)};
+    case RowSelect::shift_ab:
+        for (unsigned place = panels.scan_rows; place-- > 0;) {
+            clock_in(moves, place == row ? 0 : line_b);
+        }
+        // Its outputs are one clock behind its register.
+        clock_in(moves, line_b);
+        break;
+    case RowSelect::shift_ac:
+        for (unsigned place = panels.scan_rows; place-- > 0;) {
+            clock_in(moves, place == row ? line_c : 0);
+        }
+        break;
+    case RowSelect::shift_grouped:
+        for (unsigned place = rows_in_group; place-- > 0;) {
+            clock_in(moves, line_c | (place == row % rows_in_group ? line_b : 0));
+        }
+        moves.push_back(line_c);
+        moves.push_back(row / rows_in_group * line_d);
+        return moves;
+    case RowSelect::shift_token:
+        clock_in(moves, line_b | (row == 0 ? line_c : 0));
+        moves.push_back(line_b);
+        break;
+    }
+    moves.push_back(0);
+    return moves;
+}
+
+std::vector<Pins> row_reset(const config::Panels& panels) {
+    std::vector<Pins> moves;
+    if (panels.row_select == RowSelect::shift_token) {
+        for (unsigned place = 0; place < panels.scan_rows; ++place) {
+            clock_in(moves, line_b);
+        }
+        moves.insert(moves.end(), {line_b, 0});
+    }
+    return moves;
+}
+
+std::size_t columns_within(Nanos on_time, const Pace& pace, std::size_t clocks) {
+    if (on_time <= pace.counting.longest) {
+        return 0;
+    }
+    const double fitting = (on_time * 7 / 8 - pace.step) / pace.column;
+    // Some chips take enable that is low for a single clock as an order to change their mode.
+    return fitting < 2 ? 0
+                       : static_cast<std::size_t>(std::min(fitting, static_cast<double>(clocks)));
+}
+
+Timetable plan_panels(const config::Chain& chain, const Pace& pace, double rest_share) {
+    const auto& panels = std::get<config::Panels>(chain.wiring);
+    const Nanos tick = pace.counting.tick;
+    const Nanos chips_need = min_enable_pulse(chain);
+    const Nanos shortest = tick > Nanos{} ? tick * std::max(std::ceil(chips_need / tick), 1.0)
+                                          : pace.step + chips_need;
+    // Around each plane the latch rises and falls, and enable ends.
+    const auto steps = static_cast<double>(row_moves(panels, 0).size() + 3 * panels.depth);
+    const double units = chain.max_level();
+
+    const auto with_unit = [&](Nanos unit) {
+        std::size_t dark_columns = panels.clocks() * panels.depth;
+        for (unsigned bit = 1; bit < panels.depth; ++bit) {
+            dark_columns -= columns_within(unit * (1U << bit), pace, panels.clocks());
+        }
+        const Nanos row =
+            (steps * pace.step + static_cast<double>(dark_columns) * pace.column + units * unit) /
+            (1 - rest_share);
+        return Timetable{unit, shortest, panels.scan_rows * row, units * unit / row};
+    };
+
+    const Nanos target{1e9 / panels.refresh_hz};
+    const auto will_do = [&](const Timetable& plan) {
+        return plan.length <= target || plan.lit_share <= 0.25;
+    };
+    // Both the length and the lit share grow with the unit.
+    Nanos low = shortest;
+    Nanos high = std::chrono::seconds(10);
+    while (high > low * 1.0001) {
+        const Nanos middle = (low + high) / 2;
+        (will_do(with_unit(middle)) ? low : high) = middle;
+    }
+    return with_unit(low);
+}
+
+}  // namespace protocols
+}  // namespace ledd

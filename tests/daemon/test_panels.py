@@ -1,0 +1,162 @@
+"""Walls of panels and mapped matrices, through ledd and leddctl."""
+
+import json
+import random
+import re
+import subprocess
+
+import pytest
+from conftest import BIN
+from pytest import approx
+
+PANEL = {"connector": "hub75", "pins": "regular", "width": 32, "height": 16}
+STRIP = {"name": "strip", "chip": "SM16716", "count": 4, "rext_ohms": 39, "level_shifter": True,
+         "spi": {"device": "/dev/spidev0.0"}}
+
+
+def wall(panels=None, **more):
+    return {"name": "wall", "chip": "SM16106", "rext_ohms": 1000, "level_shifter": True,
+            "panels": PANEL | (panels or {}), **more}
+
+
+def check(tmp_path, *chains, **rest):
+    file = tmp_path / "ledd.json"
+    file.write_text(json.dumps({"chains": chains, **rest}))
+    result = subprocess.run([BIN / "leddctl", "check", "--json", file], capture_output=True)
+    return json.loads(result.stdout)
+
+
+def test_a_wall_shows_its_frame(start):
+    ledd = start([wall({"columns": 2, "rows": 2, "serpentine": True, "height": 8}, depth=11)])
+    assert (ledd.get("wall", "Width"), ledd.get("wall", "Height")) == (64, 16)
+    frame = [255, *random.Random(1).randbytes(64 * 16 * 3 - 1)]
+    ledd.call("wall", "SetFrame", "ay", frame)
+    shown = ledd.shown("wall")
+    assert shown[0] > 200
+    assert shown == approx([value * shown[0] / 255 for value in frame], abs=1.5)
+    assert ledd.get("wall", "RefreshHz") == approx(200, abs=1)
+
+
+def test_the_limiter_keeps_a_wall_within_its_supply(start):
+    ledd = start({"supplies": [{"name": "psu", "max_ma": 1000}], "chains": [wall(supply="psu")]})
+    ledd.call("wall", "Fill", "s", "white")
+    assert ledd.get("wall", "Limiting")
+    assert ledd.get("wall", "CurrentMa") == approx(1000, abs=1)
+    # Twelve chips of sixteen 16 mA outputs; each chip takes 1.5 mA and 13.1% of 16 mA itself.
+    lit = sum(ledd.shown("wall")) / (32 * 16 * 3 * 255)
+    assert lit * 12 * 16 * 16 + 12 * 3.596 == approx(1000, rel=0.01)
+
+
+def test_check_counts_the_chips_and_gives_each_colour_its_resistor(tmp_path):
+    chain = wall({"columns": 2})
+    del chain["chip"], chain["rext_ohms"]
+    chain["cascade"] = [{"chip": "SM16106", "rext_ohms": ohms} for ohms in (800, 1000, 1600)]
+    answer = check(tmp_path, chain)
+    assert answer["warnings"] == []
+    (figures,) = answer["chains"]
+    assert [stage["count"] for stage in figures["cascade"]] == [8, 8, 8]
+    assert figures["max_ma"] - figures["idle_ma"] == approx(128 * (20 + 16 + 10))
+    assert figures["cascade"][0]["led_average_ma"] == 20 / 8
+
+
+def test_check_warns_of_a_slow_chain_and_its_advice_works(tmp_path):
+    slow = {"name": "p", "chip": "SM16106", "count": 24, "color_order": "RGB", "depth": 4,
+            "level_shifter": True,
+            "gpio": {"data": "GPIO5", "clock": "GPIO17", "latch": "GPIO21", "enable": "GPIO4"},
+            "scan": {"rows": 16, "address_lines": ["GPIO22", "GPIO26", "GPIO27", "GPIO20"]}}
+    (warning,) = check(tmp_path, slow)["warnings"]
+    assert re.search(r"only about \d Hz.*Set gpio.clock_hz", warning)
+    slow["gpio"]["clock_hz"] = 10_000_000
+    assert check(tmp_path, slow)["warnings"] == []
+
+    long = wall({"width": 64, "height": 64, "columns": 8}, depth=11)
+    (warning,) = check(tmp_path, long)["warnings"]
+    depth = int(re.search(r"lower depth to (\d+)", warning)[1])
+    assert check(tmp_path, long | {"depth": depth})["warnings"] == []
+    assert check(tmp_path, long | {"depth": depth + 1})["warnings"] != []
+
+
+@pytest.mark.parametrize("chain, message", [
+    (wall({"width": 40}), "panels.width: a row of this panel is 40 outputs, which is no whole"),
+    (wall({"height": 15}), "panels.height: 15 lines cannot be shared among 7 scan rows"),
+    (wall({"height": 128}), "panels.height: 128 lines would be 64 scan rows"),
+    (wall({"scan_rows": 3}), "panels.scan_rows: 16 lines cannot be shared among 3"),
+    (wall({"columns": 4096, "rows": 4096}), "8589934592 pixels; the limit is 262144"),
+    (wall({"columns": 129}), "4128 clocks for one row; the limit is 4096"),
+    (wall({"ports": 2}), "panels.ports: each port drives as many rows"),
+    (wall({"ports": 2, "rows": 2, "pins": "adafruit-hat"}), "has one port, not 2"),
+    (wall({"pins": "regualr"}), 'Did you mean "regular"?'),
+    (wall({"row_select": "direct"}), "a line for each of 8 scan rows"),
+    (wall({"scan_rows": 4, "fold": {"block_pixels": 5}}), "Use a divisor of 32"),
+    (wall({"scan_rows": 4, "fold": {"band_order": [1, 1]}}), "band 1 is listed twice"),
+    (wall({"scan_rows": 4, "fold": {"band_order": [1]}}), "bands are 0 to 1"),
+    (wall(count=3), "count: this follows from the panels' size"),
+    (wall(depth=12), "depth: 12 is out of range. Use 1 to 11"),
+    (wall(color_order="RGBW"), "is not an order of RGB"),
+    (wall(matrix={"width": 32}), "matrix.width: this follows from panels"),
+    (wall(gpio={"clock_hz": 40_000_000}), "gpio.clock_hz: 40 MHz is too fast"),
+    (wall(chip="SM16716", rext_ohms=39), "chip: panels are made of shift registers"),
+    (STRIP | {"spare_pixels": {"start": 4}}, "4 are spare, and the chain has only 4"),
+    (STRIP | {"matrix": {"width": 2, "height": 2, "tiles": {"rows": 2}}}, "2 tiles of 2 by 2 is 8"),
+])
+def test_a_mistake_gets_one_error_that_names_it(tmp_path, chain, message):
+    (error,) = check(tmp_path, chain)["errors"]
+    assert message in error
+
+
+def test_each_line_can_be_named(tmp_path):
+    pins = {"clock": "GPIO2", "latch": "GPIO3", "enable": "GPIO4", "a": "GPIO5", "b": "GPIO6",
+            "r1": ["GPIO12", "GPIO13"]}
+    sign = {"connector": "hub12", "rows": 2, "ports": 2}
+    assert check(tmp_path, wall(sign | {"pins": pins}))["chains"][0]["channels_per_pixel"] == 1
+    (error,) = check(tmp_path, wall(sign | {"pins": pins | {"r1": "GPIO12"}}))["errors"]
+    assert "pins.r1: expected a list with a line for each port" in error
+    (error,) = check(tmp_path, wall(sign | {"pins": pins | {"b": "GPIO5"}}))["errors"]
+    assert "already used" in error
+
+
+@pytest.mark.parametrize("text, message", [
+    ('{"map": [0, 1, 1, 3]}', "pixel 1 is repeated"),
+    ('{"map": [0, 1, -1, 3]}', 'pixel 2 is missing from "map.json"'),
+    ('{"map": [0, 1, 2, 4]}', "gives place 3 pixel 4, which is missing"),
+    ('{"width": 3, "map": [0, 1, 2, 3]}', "has 4 places, and 3 by 1 is 3"),
+    ('{"map": [0, 1,\n2.5, 3]}', "line 2: expected a pixel's number"),
+    ('{"pixels": []}', "expected a list of pixels"),
+    (None, "No such file"),
+])
+def test_a_bad_map_is_refused(tmp_path, text, message):
+    if text:
+        (tmp_path / "map.json").write_text(text)
+    (error,) = check(tmp_path, STRIP | {"matrix": {"map": "map.json"}})["errors"]
+    assert message in error
+
+
+def test_a_map_of_wled_gives_places_their_pixels_or_none(start, tmp_path):
+    file = tmp_path / "ledmap.json"
+    file.write_text('{"n": "ring", "width": 3, "height": 2,\r\n"map": [3, -1, 0, -1, 1, -1]}',
+                    encoding="utf-8-sig")
+    vcd = tmp_path / "pins.vcd"
+    ledd = start([STRIP | {"matrix": {"map": str(file)}, "spare_pixels": {"unmapped": 1}}],
+                 "--vcd", vcd)
+    assert (ledd.get("strip", "Width"), ledd.get("strip", "Height")) == (3, 2)
+    ledd.call("strip", "SetFrame", "ay", list(range(1, 19)))
+    assert ledd.shown("strip") == [1, 2, 3, 0, 0, 0, 7, 8, 9, 0, 0, 0, 13, 14, 15, 0, 0, 0]
+
+    bits, data = "", "0"
+    for change in vcd.read_text().split("$enddefinitions")[1].split():
+        data = change[0] if change[1:] == "A" else data
+        bits += data if change == "1B" else ""
+    words = re.findall("1(.{8})(.{8})(.{8})", bits[bits.rindex("0" * 50 + "1"):])
+    assert [int(word[0], 2) for word in words] == [7, 13, 0, 1]
+
+
+def test_a_still_wall_is_traced_once(start, tmp_path):
+    vcd = tmp_path / "pins.vcd"
+    ledd = start([wall({"height": 4}, depth=3)], "--vcd", vcd)
+    ledd.call("wall", "Fill", "s", "red")
+    size = vcd.stat().st_size
+    for _ in range(3):
+        ledd.call("wall", "Fill", "s", "red")
+    assert vcd.stat().st_size == size
+    assert re.findall(r"wall_(\w+)", vcd.read_text()) == [
+        "clock", "latch", "enable", "row0", "r1", "r2", "g1", "g2", "b1", "b2"]
