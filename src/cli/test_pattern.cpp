@@ -9,6 +9,8 @@
 
 #include "ledd/cli/verbs.h"
 #include "ledd/render/color.h"
+#include "panel_finder.h"
+#include "panel_lamp.h"
 
 namespace ledd::cli {
 namespace {
@@ -97,9 +99,7 @@ private:
         return shape_.channels == 1 ? "" : fmt::format(" ({})", color);
     }
 
-    // The layer ends with this program, however that ends, and the picture beneath it returns.
     void show(const Pattern& pattern) {
-        constexpr std::int32_t top_priority = 1000;
         Bytes frame;
         for (std::size_t i = 0; i < shape_.pixels(); ++i) {
             Pixel pixel = pattern(i);
@@ -108,8 +108,7 @@ private:
             }
             frame.insert(frame.end(), pixel.begin(), pixel.begin() + shape_.channels);
         }
-        client_.call(chain_, "LayerFrame", std::string("leddctl_test"), top_priority,
-                     while_connected, frame);
+        show_test_frame(client_, chain_, frame);
     }
 
     void hold(const std::string& expected, const Pattern& pattern) {
@@ -140,6 +139,9 @@ private:
 }  // namespace
 
 void test(Client& client, const std::string& chain, const TestOptions& options) {
+    if (find_panel_settings(client, chain)) {
+        return;
+    }
     Tester tester(client, chain, options.hold_ms);
     tester.colors();
     if (tester.is_matrix()) {

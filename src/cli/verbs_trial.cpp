@@ -22,12 +22,13 @@ void add_test_verb(CommandLine& line) {
     auto& given = line.keep<Values>();
     Verb verb = line.add(group::setting_up, "test", "Walk through colours and positions");
     verb.chain(given.chain);
-    verb.whole("--hold-ms", given.options.hold_ms, 0, no_timeout,
-               "Time for each pattern (default: 2000)");
-    verb.whole("--step-ms", given.options.step_ms, 1, no_timeout,
-               "Time for each pixel (default: 20 to 300, by length)");
+    verb.duration("--hold-ms", given.options.hold_ms, 0, no_timeout,
+                  "Time for each pattern (default: 2000)");
+    verb.duration("--step-ms", given.options.step_ms, 1, no_timeout,
+                  "Time for each pixel (default: 20 to 300, by length)");
     verb.notes(R"(Says what you should see, to find the colour order, the length, a matrix's
 layout or a dead chip. Afterwards the picture that was showing returns.
+On panels it asks what you see, and prints their scan, fold and colour order.
 
 Example:
   leddctl test porch --step-ms 500)");

@@ -6,7 +6,7 @@ import re
 import subprocess
 
 import pytest
-from conftest import BIN
+from conftest import BIN, DEADLINE_S
 from pytest import approx
 
 PANEL = {"connector": "hub75", "pins": "regular", "width": 32, "height": 16}
@@ -160,3 +160,70 @@ def test_a_still_wall_is_traced_once(start, tmp_path):
     assert vcd.stat().st_size == size
     assert re.findall(r"wall_(\w+)", vcd.read_text()) == [
         "clock", "latch", "enable", "row0", "r1", "r2", "g1", "g2", "b1", "b2"]
+
+
+class Person:
+    """Looks at a 32x16 panel of 1/4 scan, whose green and blue are swapped. `spots` has the place of
+    each clock of its first row. The daemon takes it for a plain one, with its lower band first."""
+
+    def __init__(self, ledd, spots):
+        self.ledd = ledd
+        self.spots = spots
+        self.answers = 0
+
+    def lit(self):
+        shown = self.ledd.shown("wall")
+        return [(i // 3 % 32, i // 96, i % 3) for i, value in enumerate(shown) if value]
+
+    def spot(self, x, y):
+        real_x, real_y = self.spots[x + (0 if y % 8 >= 4 else 32)]
+        return real_x, real_y + y % 4 + y // 8 * 8
+
+    def answer(self, question):
+        self.answers += 1
+        if "How many stripes" in question:
+            return "2" if self.answers > 1 else "two"
+        if "Press Enter" in question:
+            self.ledd.write_config([wall({"scan_rows": 4}, depth=1)])
+            return ""
+        if "What colour" in question:
+            (pin,) = {pin for _, _, pin in self.lit()}
+            return ["Red", "b"][pin]
+        spots = {self.spot(x, y) for x, y, _ in self.lit()}
+        if "unbroken" in question:
+            return "y" if all((x - y) % 8 == 0 for x, y in spots) else "n"
+        ((x, y),) = spots
+        return f"{x + 1}, {y + 1}"
+
+    def converse(self):
+        command = [BIN / "leddctl", "--user", "test", "wall"]
+        with subprocess.Popen(command, env=self.ledd.env, stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, text=True) as process:
+            said = ""
+            while letter := process.stdout.read(1):
+                said += letter
+                line = said[said.rfind("\n") + 1:]
+                if line.endswith((") ", "saved. ")):
+                    print(self.answer(line), file=process.stdin, flush=True)
+            assert process.wait(DEADLINE_S) == 0
+        return [json.loads(line) for line in said.splitlines() if line.startswith("{")]
+
+
+def test_the_test_finds_scan_colours_and_fold(start):
+    # Eight pixels of the upper band from the right, then eight of the lower from the left.
+    spots = [(block + 7 - i, 0) if i < 8 else (block + i - 8, 4)
+             for block in range(0, 32, 8) for i in range(16)]
+    person = Person(start([wall(depth=1)]), spots)
+    fold = {"block_pixels": 8, "band_order": [0, 1], "mirrored_bands": [0]}
+    assert person.converse() == [{"panels": {"scan_rows": 4}},
+                                 {"color_order": "RBG", "panels": {"scan_rows": 4, "fold": fold}}]
+    assert person.answers <= 11
+
+
+def test_an_irregular_fold_ends_in_a_table_that_the_config_takes(start, tmp_path):
+    spots = [(x, y) for x in range(32) for y in (0, 4)]
+    random.Random(2).shuffle(spots)
+    table, keys = Person(start([wall({"scan_rows": 4}, depth=1)]), spots).converse()
+    assert [table["map"][32 * y + x] for x, y in spots] == list(range(64))
+    (tmp_path / "fold.json").write_text(json.dumps(table))
+    assert check(tmp_path, wall(keys["panels"]))["errors"] == []
