@@ -10,6 +10,7 @@
 #include "ledd/protocols/protocol.h"
 #include "ledd/render/color.h"
 #include "readers.h"
+#include "wiring_readers.h"
 
 namespace ledd::config {
 namespace {
@@ -176,6 +177,8 @@ void report_findings(const std::vector<power::Finding>& findings, const Value& c
         Value where = (finding.stage ? stages[*finding.stage] : chain)[finding.key];
         if (finding.key == "speed_hz" || finding.key == "mode") {
             where = chain["spi"][finding.key];
+        } else if (finding.key == "clock_hz") {
+            where = chain["gpio"][finding.key];
         } else if (finding.key == "led_volts" && !where) {
             where = chain["supply"];
         } else if (finding.key == "vdd_volts" && !where && chain[finding.key]) {
@@ -226,7 +229,8 @@ Words chain_keys() {
                "led_volts",     "color_order",   "gamma",         "ambient_celsius",
                "white_balance", "white",         "dither",        "brightness",
                "matrix",        "segments",      "inputs",        "on_start",
-               "on_stop",       "refresh_ms",    "fine_steps"};
+               "on_stop",       "refresh_ms",    "panels",        "spare_pixels",
+               "refresh_cpu",   "fine_steps"};
     keys.insert(keys.begin() + 1, stage_keys().begin(), stage_keys().end());
     return keys;
 }
@@ -236,11 +240,15 @@ ReadChain read_chain(const Value& value, const Config& config, Claims& claims) {
     ReadChain result{.source = value};
     Chain& chain = result.chain;
     const std::vector<Value> stages = read_cascade(value, chain, config.own_chips);
-    chain.wiring =
-        read_wiring(value, stages.empty() ? nullptr : chain.cascade.front().chip, claims);
+    bool sized = true;
+    if (value["panels"]) {
+        sized = read_panels(value, stages, chain, claims);
+    } else {
+        chain.wiring = read_wiring(value, stages.empty() ? nullptr : &chain.chip(), claims);
+    }
     read_color(value, chain);
 
-    const bool sized = length_is_certain(value, chain, stages) && check_length(value, chain);
+    sized = sized && length_is_certain(value, chain, stages) && check_length(value, chain);
     read_layout(value, chain, sized);
     read_inputs(value, chain, sized);
     read_life_cycle(value, chain);

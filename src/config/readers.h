@@ -38,7 +38,8 @@ Wiring read_wiring(const Value& chain, const chips::Chip* first_chip, Claims& cl
 
 // These fill in `chain`. Without `sized`, its length is in doubt and nothing is held against it.
 void read_color(const Value& value, Chain& chain);
-void read_layout(const Value& value, Chain& chain, bool sized);
+/// A map that cannot be read puts the length in doubt.
+void read_layout(const Value& value, Chain& chain, bool& sized);
 void read_inputs(const Value& value, Chain& chain, bool sized);
 
 Network read_network(const Value& value);

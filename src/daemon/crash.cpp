@@ -8,6 +8,7 @@
 
 #include "ledd/base/file.h"
 #include "ledd/base/log.h"
+#include "ledd/config/limits.h"
 #include "ledd/config/load.h"
 #include "ledd/output/driver.h"
 
@@ -41,7 +42,9 @@ bool blank_after_crash(hw::Board& board) {
     if (access(path.c_str(), F_OK) != 0) {
         return true;
     }
-    const config::Loaded loaded = config::load_file(path);
+    // As text, so that no map file is read: one may have gone, and dark is dark in any layout.
+    const config::Loaded loaded =
+        config::load_text(read_file(path, config::limits::file_bytes), path);
     if (!loaded.config) {
         log::error("cannot blank the LEDs: {}", loaded.errors.front());
         return false;

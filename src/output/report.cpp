@@ -42,9 +42,10 @@ void Noticeboard::announce() {
     }
 }
 
-void Noticeboard::refreshing_at(double hz) {
+void Noticeboard::refreshing_at(double hz, std::uint64_t overruns) {
     const std::lock_guard lock(mutex_);
     report_.refresh_hz = hz;
+    report_.overruns = overruns;
 }
 
 Report Noticeboard::read() const {

@@ -7,6 +7,7 @@
 
 #include "ledd/base/log.h"
 #include "ledd/base/resources.h"
+#include "ledd/protocols/refresh.h"
 
 namespace ledd::output {
 namespace {
@@ -15,7 +16,6 @@ using namespace std::chrono_literals;
 
 constexpr Duration first_back_off = 50ms;
 constexpr Duration longest_back_off = 5s;
-constexpr double flicker_hz = 100;
 
 }  // namespace
 
@@ -146,7 +146,7 @@ bool Worker::paint(Time now) {
 
 void Worker::transmit(const Painting& painting, Time now) {
     driver_->show(painting.levels, painting.duty);
-    notices_.refreshing_at(driver_->refresh_hz());
+    notices_.refreshing_at(driver_->refresh_hz(), driver_->overruns());
     last_sent_ = now;
     must_send_ = false;
     back_off_.reset();
@@ -171,12 +171,10 @@ void Worker::watch_refresh_rate() {
         return;
     }
     const double hz = driver_->refresh_hz();
-    notices_.refreshing_at(hz);
-    if (hz < flicker_hz * 0.99 && !std::exchange(warned_of_flicker_, true)) {
-        log::warning(
-            "{}: refreshed at {:.0f} Hz, and flicker shows below {:.0f} Hz. "
-            "Lower depth, or raise refresh_hz or spi.speed_hz, or clock it from SPI",
-            chain_->name, hz, flicker_hz);
+    notices_.refreshing_at(hz, driver_->overruns());
+    if (hz < protocols::flicker_hz * 0.99 && !std::exchange(warned_of_flicker_, true)) {
+        log::warning("{}: refreshed at {:.0f} Hz, and flicker shows below {:.0f} Hz. {}",
+                     chain_->name, hz, protocols::flicker_hz, protocols::refresh_advice(*chain_));
     }
 }
 

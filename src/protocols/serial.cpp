@@ -76,6 +76,7 @@ config::Hookup hookup_of(const config::Serial& serial) {
     if (const auto* bit_bang = std::get_if<config::BitBang>(&serial)) {
         hookup.lines = {{config::pin::data, bit_bang->data, "data"},
                         {config::pin::clock, bit_bang->clock, "clock"}};
+        hookup.clock_hz = bit_bang->clock_hz;
     }
     return hookup;
 }
@@ -97,6 +98,8 @@ std::vector<power::Finding> review_spi_clock(const config::Chain& chain) {
     std::vector<power::Finding> list;
     if (const config::Spi* spi = config::spi_of(chain.wiring)) {
         review_clock_rate(chain, spi->speed_hz, "speed_hz", {list, std::nullopt});
+    } else if (const std::uint32_t hz = config::hookup_of(chain.wiring).clock_hz; hz > 0) {
+        review_clock_rate(chain, hz, "clock_hz", {list, std::nullopt});
     }
     return list;
 }

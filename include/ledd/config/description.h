@@ -62,7 +62,17 @@ struct Stage {
     bool operator==(const Stage&) const = default;
 };
 
-/// Width and height are those of the wiring; a quarter turn swaps them in the frame.
+/// Like matrices, wired one after the other: from the top left, across and then down.
+struct Tiles {
+    std::size_t columns = 1;
+    std::size_t rows = 1;
+    bool serpentine = false;  ///< Every second row of tiles is taken from the right.
+    bool operator==(const Tiles&) const = default;
+};
+
+inline constexpr std::uint32_t no_pixel = 0xffff'ffff;
+
+/// Width and height are those of all tiles, as wired; a quarter turn swaps them in the frame.
 struct Matrix {
     std::size_t width = 0;
     std::size_t height = 0;
@@ -70,7 +80,21 @@ struct Matrix {
     unsigned rotation = 0;  ///< Degrees clockwise.
     bool flip_x = false;
     bool flip_y = false;
+    Tiles tiles;
+    /// Unless empty, the pixel at each place, line by line; or no_pixel.
+    std::vector<std::uint32_t> map;
+
+    std::size_t tile_width() const { return width / tiles.columns; }
+    std::size_t tile_height() const { return height / tiles.rows; }
     bool operator==(const Matrix&) const = default;
+};
+
+/// Pixels that are wired, but are no part of the picture and stay dark.
+struct Spare {
+    std::size_t start = 0;
+    std::size_t end = 0;
+    std::size_t between_lines = 0;  ///< Of a tile.
+    bool operator==(const Spare&) const = default;
 };
 
 struct Segment {
@@ -113,6 +137,7 @@ struct Chain {
     Correction correction;
     double brightness = 1;
     std::optional<Matrix> matrix;
+    Spare spare;
     std::vector<Segment> segments;
     std::vector<Input> inputs;
     OnStart on_start;
@@ -144,12 +169,17 @@ struct Chain {
     std::size_t channels_per_pixel() const { return color_order.empty() ? 1 : color_order.size(); }
 
     /// Outputs left over after the last whole pixel of a scan row stay off.
-    std::size_t pixels() const {
+    std::size_t wired_pixels() const {
         std::size_t used = outputs();
         for (const Stage& stage : cascade) {
             used -= stage.count * stage.skip_outputs.size();
         }
         return used / channels_per_pixel() * scan_rows();
+    }
+
+    /// Of the picture.
+    std::size_t pixels() const {
+        return matrix ? matrix->width * matrix->height : wired_pixels() - spare.start - spare.end;
     }
 
     std::size_t frame_bytes() const { return pixels() * channels_per_pixel(); }

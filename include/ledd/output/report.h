@@ -22,6 +22,7 @@ struct Report {
     double current_ma = 0;  ///< With the chips' own.
     bool limiting = false;
     double refresh_hz = 0;
+    std::uint64_t overruns = 0;  ///< Since the hardware was opened.
     std::uint64_t frames_sent = 0;
 };
 
@@ -34,7 +35,7 @@ public:
     void showing(const Painting& painting, double idle_ma, bool transmitted);
     void sent(std::uint64_t sequence);
     void failed(std::uint64_t sequence, Problem problem, std::string_view cause);
-    void refreshing_at(double hz);
+    void refreshing_at(double hz, std::uint64_t overruns);
 
     Report read() const;
     /// The light of each output as last sent, from 0 to 1.

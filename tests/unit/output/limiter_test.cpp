@@ -49,8 +49,8 @@ public:
         supplies.configure(config);
         for (const config::Chain& chain : config.chains) {
             idle_ma_ += power::load_of(chain).idle_ma;
-            requests_.push_back(
-                {std::make_shared<config::Chain>(chain), {render::Scene(chain), {1}}});
+            requests_.push_back({std::make_shared<config::Chain>(chain),
+                                 {render::Scene(chain), {{.end = chain.pixels()}}}});
             workers.push_back(std::make_unique<output::Worker>(board, supplies, requests_.back(),
                                                                nullptr, [] {}));
         }
