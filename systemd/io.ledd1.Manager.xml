@@ -75,6 +75,16 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
 
+    <!-- The names that a font parameter takes. Signalled at a reload. -->
+    <property name="Fonts" type="as" access="read"/>
+
+    <!-- False while the schedule waits for the time. -->
+    <property name="ClockKnown" type="b" access="read"/>
+
+    <!-- The next seven days. Each event has time, at, summary and fade_ms, and either preset, or
+         chains with any of color, on and brightness. -->
+    <property name="Schedule" type="aa{sv}" access="read"/>
+
     <!-- By name: name, chains, and why it cannot be applied or empty. -->
     <property name="Presets" type="a(sass)" access="read"/>
 

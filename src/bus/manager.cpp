@@ -1,4 +1,5 @@
 #include "ledd/base/text.h"
+#include "ledd/render/fonts.h"
 #include "manager_members.h"
 
 namespace ledd::bus {
@@ -28,6 +29,14 @@ std::vector<std::string> warnings(const Daemon& daemon) {
     return daemon.warnings();
 }
 
+std::vector<std::string> fonts(const Daemon& /*daemon*/) {
+    std::vector<std::string> names = render::list_fonts();
+    std::erase_if(names, [](const std::string& name) { return printable(name) != name; });
+    return names;
+}
+bool clock_known(const Daemon& daemon) {
+    return daemon.scheduler().clock_known();
+}
 std::vector<std::string> preset_problems(const Daemon& daemon) {
     return daemon.preset_problems();
 }
@@ -60,6 +69,9 @@ const sd_bus_vtable vtable[] = {
     SD_BUS_PROPERTY("Effects", "aa{sv}", get<effects>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
     SD_BUS_PROPERTY("Palettes", "a(sas)", get<palettes>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
     SD_BUS_PROPERTY("KelvinRange", "(uu)", get<kelvin_range>, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+    SD_BUS_PROPERTY("Fonts", "as", get<fonts>, 0, signalled),
+    SD_BUS_PROPERTY("ClockKnown", "b", get<clock_known>, 0, signalled),
+    SD_BUS_PROPERTY("Schedule", "aa{sv}", get<coming_events>, 0, signalled),
     SD_BUS_PROPERTY("Presets", "a(sass)", get<presets>, 0, signalled),
     SD_BUS_PROPERTY("Playlists", "a(sa(suu)bs)", get<playlists>, 0, signalled),
     SD_BUS_PROPERTY("PresetProblems", "as", get<preset_problems>, 0, signalled),

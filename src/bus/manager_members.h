@@ -10,6 +10,7 @@ using daemon::Daemon;
 void effects(const Daemon& daemon, Value& value);
 void palettes(const Daemon& daemon, Value& value);
 void kelvin_range(const Daemon& daemon, Value& value);
+void coming_events(const Daemon& daemon, Value& value);
 
 void save_preset(Daemon& daemon, Call& call);
 void save_playlist(Daemon& daemon, Call& call);

@@ -64,6 +64,10 @@ public:
         signal(manager_path, manager_interface, {"Presets", "Playlists", "PresetProblems"});
     }
 
+    void schedule_changed() const {
+        signal(manager_path, manager_interface, {"ClockKnown", "Schedule"});
+    }
+
     Owners& owners() { return owners_; }
 
 private:
@@ -143,6 +147,7 @@ Service::Service(Connection& connection, daemon::Daemon& daemon)
     };
     daemon_.on_reload = [this] { objects_->reloaded(); };
     daemon_.presets().on_change = [this] { objects_->presets_changed(); };
+    daemon_.scheduler().on_change = [this] { objects_->schedule_changed(); };
     daemon_.on_change = [this](const daemon::Chain& chain, daemon::Change change) {
         objects_->changed(chain, change);
     };
@@ -152,6 +157,7 @@ Service::~Service() {
     connection_.on_reconnect = nullptr;
     daemon_.on_reload = nullptr;
     daemon_.on_change = nullptr;
+    daemon_.scheduler().on_change = nullptr;
     daemon_.presets().on_change = [] {};
 }
 

@@ -212,6 +212,12 @@ void status(Client& client, const std::string& chain, bool json) {
             print_field("warning", printable(warning.get<std::string>()));
         }
     }
+    if (snapshot.at("clock_known") == false) {
+        print_field("schedule", "waiting until the time is known");
+    } else if (const Snapshot& coming = snapshot.at("schedule"); !coming.empty()) {
+        print_field("next", fmt::format("{}: {}", text_at(coming.front(), "time"),
+                                        text_at(coming.front(), "summary")));
+    }
     for (const Snapshot& each : snapshot.at("chains")) {
         fmt::print("\n");
         print_chain(each);

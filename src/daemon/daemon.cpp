@@ -1,7 +1,5 @@
 #include "ledd/daemon/daemon.h"
 
-#include <algorithm>
-#include <iterator>
 #include <system_error>
 #include <utility>
 
@@ -13,6 +11,7 @@
 #include "ledd/daemon/state_directory.h"
 #include "ledd/doctor/doctor.h"
 #include "ledd/hw/spi.h"
+#include "ledd/render/fonts.h"
 
 namespace ledd::daemon {
 namespace {
@@ -58,6 +57,7 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
       chains_(std::in_place, context_),
       restorer_(loop, options_.state_directory, *chains_),
       presets_(loop, options_.state_directory, *chains_),
+      scheduler_(loop, [this](std::span<const config::Action> actions) { perform(actions); }),
       supervision_(loop, *chains_),
       receiver_(loop, *this) {
     prepare_state_directory(options_.state_directory);
@@ -70,6 +70,7 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
             }
         });
     }
+    render::use_font_dirs(config().font_dirs);
     presets_.scan();
     at_once([&] {
         chains_->start(config(), restorer_.saved_for(config()));
@@ -77,6 +78,7 @@ Daemon::Daemon(sd_event* loop, hw::Board& board, Options options, config::Loaded
         for (const auto& chain : chains_->all()) {
             apply_start_preset(*chain);
         }
+        scheduler_.follow(config().schedule);
     });
     presets_.plan_next_step();
     log_lines(log::Level::warning, presets_.problems_in(config().schedule));
@@ -108,6 +110,7 @@ void Daemon::reload() {
                 added.push_back(chain.name);
             }
         }
+        render::use_font_dirs(next.config->font_dirs);
         chains_->apply(*next.config, restorer_.saved_for(*next.config));
         loaded_ = std::move(next);
     } catch (const BadConfig&) {
@@ -117,6 +120,7 @@ void Daemon::reload() {
         log::error("{}; stopping, since the reload cannot be undone", error.what());
         throw;
     } catch (const std::runtime_error& error) {
+        render::use_font_dirs(config().font_dirs);
         log::error("{}; not reloaded, and the old config runs on", error.what());
         throw;
     }
@@ -127,6 +131,7 @@ void Daemon::reload() {
     for (const std::string& name : added) {
         apply_start_preset(*chains_->find(name));
     }
+    scheduler_.follow(config().schedule);
     presets_.plan_next_step();
     listen();
     announce_config();
@@ -144,48 +149,6 @@ void Daemon::announce_config() {
         remember_running_config(loaded_.bytes);
         log_lines(log::Level::warning, doctor::findings(config()));
     }
-}
-
-void Daemon::apply_start_preset(const Chain& chain) {
-    const config::OnStart& on_start = chain.config().on_start;
-    try {
-        if (on_start.kind == config::OnStart::Kind::preset) {
-            presets_.apply(on_start.preset, {}, &chain);
-        }
-    } catch (const std::runtime_error& error) {
-        log::warning("{}: on_start: {}; starting dark", chain.config().name, error.what());
-    }
-}
-
-/// Only the outcome of `changes` reaches the LEDs.
-void Daemon::at_once(const std::function<void()>& changes) {
-    const bool was_holding = std::exchange(context_.holding, true);
-    try {
-        changes();
-    } catch (...) {
-        context_.holding = was_holding;
-        throw;
-    }
-    context_.holding = was_holding;
-    for (const auto& chain : chains_->all()) {
-        chain->release();
-    }
-}
-
-std::vector<std::string> Daemon::preset_problems() const {
-    std::vector<std::string> problems = presets_.store().damage();
-    for (const auto& chain : chains_->all()) {
-        const config::OnStart& on_start = chain->config().on_start;
-        if (on_start.kind != config::OnStart::Kind::preset) {
-            continue;
-        }
-        if (const std::string problem = presets_.problem_of(on_start.preset, chain.get());
-            !problem.empty()) {
-            problems.push_back(fmt::format("{}: on_start: {}", chain->config().name, problem));
-        }
-    }
-    std::ranges::copy(presets_.problems_in(config().schedule), std::back_inserter(problems));
-    return problems;
 }
 
 void Daemon::changed(const Chain& chain, Change change) {

@@ -201,6 +201,10 @@ Sketch decode_picture(const json& saved, Time then) {
         entry.at("name").get_to(effect.request.name);
         entry.at("parameters").get_to(effect.request.parameters);
         effect.start = decode_time(entry, then).start;
+        if (effect.request.name == "text" && !entry.contains("age_ms")) {
+            // Release 1.0.0 drew a box for a character that it lacked, and did not refuse it.
+            effect.request.parameters.emplace("missing", "box");
+        }
     }
     for (const json& entry : optional_key(saved, "kelvin")) {
         const unsigned kelvin = picture.temperatures.emplace_back(entry.get<unsigned>());

@@ -188,3 +188,21 @@ def test_status_tells_of_the_light(start):
     text = ledd.ctl("status").stdout
     for line in [r"light +off, 2700K \(#", r"fade +off: (30m|2\dm\S*) of 30m left", r'on, effect blink color="red"', "voltage +12 V"]:
         assert re.search(line, text), text
+
+
+def test_the_coming_schedule_is_published_and_catching_up_sends_only_its_outcome(start, signals):
+    def at(hours):
+        return time.strftime("%H:%M", time.gmtime(time.time() + 3600 * hours))
+
+    entries = [{"at": at(-2), "color": "red"}, {"at": at(-1), "chains": ["porch/far"], "color": "blue"}]
+    config = {"version": 1, "trust_clock": True, "chains": [STRIP], "schedule": entries}
+    ledd = start(config, env={"TZ": "UTC"})
+    assert (ledd.shown("porch"), ledd.get("porch", "FramesSent")) == (RED * 2 + BLUE * 2, 1)
+    status = json.loads(ledd.ctl("status", "--json").stdout)
+    assert status["clock_known"] and len(status["schedule"]) == 14
+    first = status["schedule"][0]
+    assert first["time"].endswith(f"T{entries[0]['at']}:00+00:00")
+    assert [first[key] for key in ("chains", "color", "on", "fade_ms")] == [["porch"], "red", True, 0]
+    assert re.search(f"next +{re.escape(first['time'])}: porch: on, red", ledd.ctl("status").stdout)
+    ledd.reload(config | {"schedule": []})
+    wait_for(lambda: signals.values("/io/ledd1", "Schedule")[-1:] == [[]])

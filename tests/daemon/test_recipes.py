@@ -1,4 +1,5 @@
-"""Runs each recipe of docs/recipes.md as it is printed, and looks at the light."""
+"""Runs each recipe of docs/recipes.md as it is printed, and looks at the light. The porch, which
+needs a clock of its own, is in test_schedule.py."""
 
 import re
 import subprocess
@@ -141,6 +142,14 @@ def test_a_scrolling_message(kitchen):
     kitchen.run()
     wait_for(lambda: any("#" in row[:4] for row in as_art(kitchen.ledd.shown("sign"), 32)))
     assert not any(kitchen.ledd.shown("sign")[0::3])  # Cyan has no red.
+
+
+def test_a_shop_sign(kitchen):
+    """test_text.py holds each letter against its font."""
+    kitchen.run()
+    assert kitchen.ledd.get("sign", "EffectParameters")["text"] == "Café 21°C → Привет"
+    shown = wait_for(lambda: any(frame := kitchen.ledd.shown("sign")) and frame)
+    assert max(shown[0::3]) > max(shown[1::3]) > max(shown[2::3]) > 0
 
 
 def test_a_logo(kitchen):

@@ -4,6 +4,7 @@ import json
 import shutil
 
 import pytest
+from chains import sign
 from conftest import SOURCE, Ledd, wait_for
 
 PORCH = {
@@ -80,6 +81,13 @@ def test_an_effect_that_cannot_run_costs_only_itself(start, tmp_path):
     ledd = start([PORCH], "--state-dir", tmp_path)
     assert ledd.shown("porch") == [100, 50, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0]
     assert 'the effect "nonesuch" cannot run' in ledd.log()
+
+
+def test_version_1_text_opens_with_a_character_that_no_font_has(start, tmp_path):
+    effect = {"segment": "", "name": "text", "parameters": {"text": "\U0010fffd", "scroll": "false"}}
+    saved = {"brightness": {"": 1}, "channels_per_pixel": 3, "effects": [effect], "frame": "00" * 192}
+    (tmp_path / "state.json").write_text(json.dumps({"version": 1, "chains": {"sign": saved}}))
+    assert any(start([sign(8, 8) | {"on_start": "restore"}], "--state-dir", tmp_path).shown("sign"))
 
 
 def test_an_edit_wins_over_a_version_1_file(start, tmp_path):

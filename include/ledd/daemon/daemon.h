@@ -1,4 +1,5 @@
-// Ties the chains to the config file, the network, the saved state and systemd.
+// Ties the chains to the config file, the network, the saved state, presets, the schedule and
+// systemd.
 #pragma once
 
 #include <functional>
@@ -12,6 +13,7 @@
 #include "ledd/daemon/restorer.h"
 #include "ledd/daemon/supervision.h"
 #include "ledd/net/receiver.h"
+#include "ledd/schedule/scheduler.h"
 
 namespace ledd::daemon {
 
@@ -40,6 +42,8 @@ public:
     const ChainSet& chains() const { return *chains_; }
     const output::Supplies& supplies() const { return supplies_; }
     const net::Receiver& receiver() const { return receiver_; }
+    schedule::Scheduler& scheduler() { return scheduler_; }
+    const schedule::Scheduler& scheduler() const { return scheduler_; }
     Presets& presets() { return presets_; }
     const Presets& presets() const { return presets_; }
     /// Damaged files, and presets that the config names but that cannot be applied.
@@ -56,6 +60,8 @@ private:
     void changed(const Chain& chain, Change change);
     void announce_config();
     void apply_start_preset(const Chain& chain);
+    void perform(std::span<const config::Action> actions);
+    void perform_on(std::string_view name, const config::Action& action);
     void at_once(const std::function<void()>& changes);
 
     Options options_;
@@ -65,6 +71,7 @@ private:
     std::optional<ChainSet> chains_;
     Restorer restorer_;
     Presets presets_;
+    schedule::Scheduler scheduler_;
     Supervision supervision_;
     net::Receiver receiver_;
     std::optional<DeviceWatch> device_watch_;
