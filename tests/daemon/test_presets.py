@@ -61,8 +61,8 @@ def test_a_preset_survives_a_kill_and_brings_back_all_that_was_set(bus, run, tmp
 
 
 def test_version_1_opens_whole(run, tmp_path):
-    for file in (SOURCE / "tests/formats/presets-v1").iterdir():
-        shutil.copy(file, tmp_path)
+    for number, kind in enumerate(["preset", "playlist"]):
+        shutil.copy(SOURCE / f"tests/formats/{kind}-v1.json", tmp_path / f"preset-{number}.json")
     ledd = run(STRIP | {"on_start": {"preset": "Café"}})
     assert ledd.shown("porch") == [128, 0, 0, 0, 0, 0, 128, 0] + DARK * 2
     assert ledd.get("porch", "Playlist") == "Café"
@@ -157,7 +157,7 @@ def test_without_a_state_directory_nothing_is_saved(start):
 
 
 def test_there_is_room_for_250(run, client, tmp_path):
-    saved = json.loads((SOURCE / "tests/formats/presets-v1/preset-1.json").read_text())
+    saved = json.loads((SOURCE / "tests/formats/preset-v1.json").read_text())
     for i in range(249):
         (tmp_path / f"preset-{i}.json").write_text(json.dumps(saved | {"name": str(i)}))
     ledd = run(STRIP)

@@ -167,7 +167,7 @@ def test_an_effect_that_is_switched_off_wakes_nothing(ledd, target):
 
 
 def test_the_manager_describes_every_effect_well_enough_to_start_it(start):
-    ledd = start([STRIP | {"count": 64, "segments": [], "matrix": {"width": 8, "height": 8}}])
+    ledd = start([STRIP | {"count": 320, "segments": [], "matrix": {"width": 40, "height": 8}}])
     status = json.loads(ledd.ctl("status", "--json").stdout)
     effects = {effect["name"]: effect["parameters"] for effect in status["effects"]}
     assert {"name": "duty", "type": "share", "default": "0.5", "min": 0, "max": 1} in effects["blink"]
