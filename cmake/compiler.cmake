@@ -14,6 +14,8 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/memory.cmake)
+
 # Without it, readdir() and stat() on a 32-bit board fail at a large offset or inode number.
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 

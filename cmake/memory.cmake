@@ -1,0 +1,22 @@
+# Fits the build into this machine's memory. docs/install.md has the measurements.
+
+cmake_host_system_information(RESULT installed_mb QUERY TOTAL_PHYSICAL_MEMORY)
+set(LEDD_BUILD_MEMORY_MB ${installed_mb} CACHE STRING "The memory that the build may count on")
+
+if(LEDD_BUILD_MEMORY_MB LESS 1500)
+  # File by file, and with the compiler collecting its garbage far more often than it would.
+  set(compiler_mb 400)
+  set(CMAKE_UNITY_BUILD OFF)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=10>
+                      $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=32768>)
+else()
+  set(compiler_mb 1300)
+endif()
+
+math(EXPR compilers "${LEDD_BUILD_MEMORY_MB} / ${compiler_mb}")
+if(compilers LESS 1)
+  set(compilers 1)
+endif()
+set_property(GLOBAL APPEND PROPERTY JOB_POOLS memory=${compilers})
+set(CMAKE_JOB_POOL_COMPILE memory)
+set(CMAKE_JOB_POOL_LINK memory)
