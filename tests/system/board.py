@@ -1,14 +1,11 @@
-"""The host's side of vboard.ko: feeds its log to chip models, and injects faults."""
+"""A board's pins, with chip models soldered to them."""
 
-import struct
 from collections import namedtuple
 
-import chips
 from machine import wait_for
+from models import model_of
 
 LINE, RELEASE, TRANSFER, PWM = range(4)
-HEADER = struct.Struct("=QBBHII")
-PARAMETERS = "/sys/module/vboard/parameters/"
 
 Event = namedtuple("Event", "time_ns kind unit index value payload")
 
@@ -26,18 +23,6 @@ LINES = {f"GPIO{offset}": (0, offset) for offset in range(28)} | {
 }
 
 
-def model_of(chain):
-    stages = chain.get("cascade", [chain])
-    if stages[0]["chip"] == "SM16704":
-        return chips.Sm16704(chain["count"])
-    if stages[0]["chip"] == "SM16716":
-        return chips.Sm16716(chain["count"])
-    outputs = sum(chips.OUTPUTS[stage["chip"]] * stage["count"] for stage in stages)
-    if "scan" in chain:
-        return chips.Panel(outputs, len(chain["scan"]["address_lines"]))
-    return chips.ShiftRegisters(outputs, "enable" not in chain["gpio"] and "pwm" not in chain)
-
-
 def lines_of(chain):
     """Each role's chip and offset."""
     roles = dict(chain.get("gpio", {}))
@@ -48,26 +33,25 @@ def lines_of(chain):
 
 
 class Board:
+    """A subclass finds out what reached the pins, and delivers it as events."""
+
     def __init__(self, machine):
         self._machine = machine
-        self._unread = b""
         self._listeners = {}
-        self._unplugged = set()
         self.models = []
         self.events = []
         self.held = set()
-        self.set("recording", 1)
-        self.sync()
-        self.set("lost", 0)
-        self.events.clear()
+        self.clocks = set()
 
-    def solder(self, chain):
+    def solder(self, chain, model=None):
         """Fits a chain's chips as its config says, in place of whatever was on those pins."""
         self.sync()
-        model = model_of(chain)
+        model = model or model_of(chain)
         self.models.append(model)
         for role, line in lines_of(chain).items():
             self._listeners[LINE, *line] = lambda event, role=role: model.pin(role, event.value)
+            if role == "clock":
+                self.clocks.add(line)
         if "spi" in chain:
             bus = int(chain["spi"]["device"].removeprefix("/dev/spidev").removesuffix(".0"))
             self._listeners[TRANSFER, bus] = lambda e: model.transfer(e.payload, e.value, e.index)
@@ -79,18 +63,9 @@ class Board:
 
     def sync(self):
         """Brings the models up to date with all that has reached the pins."""
-        log = self._unread + self._machine.read("/sys/kernel/debug/vboard", 32 << 20)
-        position = 0
-        while position + HEADER.size <= len(log):
-            *fields, size = HEADER.unpack_from(log, position)
-            end = position + HEADER.size + size
-            if end > len(log):
-                break
-            self._deliver(Event(*fields, log[end - size : end]))
-            position = end
-        self._unread = log[position:]
+        raise NotImplementedError
 
-    def _deliver(self, event):
+    def deliver(self, event):
         self.events.append(event)
         if event.kind == LINE:
             self.held.add((event.unit, event.index))
@@ -111,33 +86,9 @@ class Board:
         self.sync()
         return [event for event in self.events if (event.kind, event.unit) == (TRANSFER, bus)]
 
-    def get(self, parameter):
-        return int(self._machine.text(PARAMETERS + parameter))
-
-    def set(self, parameter, value):
-        self._machine.write(PARAMETERS + parameter, value)
-
-    def unplug(self, device):
-        """Makes "spi.0", "gpio.3" or "pwm.0" vanish."""
-        self._bind("unbind", device)
-        self._unplugged.add(device)
-
-    def plug(self, device):
-        self._bind("bind", device)
-        self._unplugged.remove(device)
-
-    def _bind(self, action, device):
-        driver = f"/sys/bus/platform/drivers/vboard-{device.split('.')[0]}"
-        self._machine.write(f"{driver}/{action}", f"vboard-{device}")
-        self._machine.run("udevadm settle")
-
     def mend(self):
-        self.set("failing", 0)
-        self.set("hanging", 0)
-        for device in list(self._unplugged):
-            self.plug(device)
+        """Undoes the faults that a test has injected."""
 
     def check(self):
         self.sync()
-        assert self.get("lost") == 0
         assert [breach for model in self.models for breach in model.breaches[:3]] == []

@@ -4,15 +4,24 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from board import Board
-from machine import Machine
-from service import Service
+from machine import VirtualMachine
+from raspberry_pi import PiBoard, RaspberryPi
+from service import INSTALL, Service
+from virtual_board import VirtualBoard
 
 
 def pytest_addoption(parser):
+    parser.addoption("--board", required=True, choices=["virtual", "pi"])
+    parser.addoption("--arch", required=True, help="the guest's architecture")
     parser.addoption("--suite", required=True, help="the guest's Debian release")
     parser.addoption("--deb", required=True, type=Path, help="the package to install")
     parser.addoption("--soak-frames", type=int, default=5000, help="frames to put on the wire")
+
+
+def pytest_ignore_collect(collection_path, config):
+    """The files named test_pi_*.py are for the emulated Pi, and the rest for the virtual board."""
+    if collection_path.name.startswith("test_"):
+        return collection_path.name.startswith("test_pi_") != (config.getoption("board") == "pi")
 
 
 @pytest.fixture(scope="session")
@@ -22,9 +31,11 @@ def deb(request):
 
 @pytest.fixture(scope="session")
 def machine(request, deb):
-    with Machine(request.config.getoption("suite")) as booted:
-        booted.write("/root/ledd.deb", deb.read_bytes())
-        booted.run("dpkg --install /root/ledd.deb && systemctl stop ledd")
+    board, suite, arch = map(request.config.getoption, ("board", "suite", "arch"))
+    files = {"ledd.deb": deb}
+    made = RaspberryPi(suite, files) if board == "pi" else VirtualMachine(suite, arch, files)
+    with made as booted:
+        booted.run(f"{INSTALL} && systemctl stop ledd")
         yield booted
 
 
@@ -32,7 +43,7 @@ def machine(request, deb):
 def workbench(machine):
     if not machine.alive:
         pytest.exit(f"the guest has died: see {machine.console}", returncode=1)
-    board = Board(machine)
+    board = (PiBoard if isinstance(machine, RaspberryPi) else VirtualBoard)(machine)
     ledd = Service(machine, board)
     since = machine.run("journalctl --quiet --lines=0 --show-cursor").removeprefix("-- cursor: ")
     try:
@@ -65,3 +76,14 @@ def board(bench):
 @pytest.fixture
 def ledd(bench):
     return bench[1]
+
+
+@pytest.fixture
+def plain_debian(machine, ledd):
+    """The machine as it was before it had ledd. The package is put back afterwards."""
+    machine.run(
+        "dpkg --purge ledd && userdel ledd && groupdel spi && groupdel gpio"
+        " && chown root:root /dev/spidev* /dev/gpiochip* && systemctl reload dbus"
+    )
+    yield
+    machine.run(INSTALL)

@@ -1,4 +1,4 @@
-"""A throw-away Debian machine in QEMU, with no network and the checkout read-only at /mnt."""
+"""A throw-away Debian machine in QEMU, with no network."""
 
 import pickle
 import socket
@@ -15,10 +15,10 @@ UNUSED_UNITS = """
     getty.target timers.target ldconfig.service systemd-logind.service systemd-binfmt.service
     systemd-journal-catalog-update.service systemd-udev-load-credentials.service
     systemd-pstore.service e2scrub_reap.service modprobe@drm.service modprobe@fuse.service
-    modprobe@efi_pstore.service dev-hugepages.mount sys-kernel-tracing.mount
+    modprobe@efi_pstore.service dev-hugepages.mount sys-kernel-tracing.mount mosquitto.service
 """.split()
 KERNEL_ARGUMENTS = (
-    "root=/dev/vda rw console=ttyS0 quiet oops=panic panic=-1 mitigations=off apparmor=0"
+    "rw quiet oops=panic panic=-1 mitigations=off apparmor=0"
     " cryptomgr.notests no_timer_check tsc=reliable init_on_alloc=0 systemd.wants=agent.service "
 ) + " ".join(f"systemd.mask={unit}" for unit in UNUSED_UNITS)
 
@@ -32,10 +32,6 @@ def wait_for(condition, describe=lambda: ""):
     return result
 
 
-def guest_path(path):
-    return str("/mnt" / Path(path).resolve().relative_to(ROOT))
-
-
 @dataclass
 class Result:
     status: int
@@ -44,30 +40,38 @@ class Result:
 
 
 class Machine:
-    def __init__(self, suite):
-        made = subprocess.run(
-            [ROOT / "tests/system/image", suite], check=True, stdout=subprocess.PIPE, text=True
-        )
+    """Runs commands in the guest. A subclass gives its hardware."""
+
+    def __init__(self, name, suite, arch, files):
+        """The guest has `files` in /root, each under its name in that dictionary."""
+        self.files = files
+        script = ROOT / "tests/system/image"
+        made = subprocess.run([script, suite, arch], check=True, stdout=subprocess.PIPE, text=True)
         self.image = Path(made.stdout.strip())
-        self.console = ROOT / f"build/console-{suite}.log"
+        self.console = ROOT / f"build/console-{name}-{suite}.log"
         self.console.parent.mkdir(exist_ok=True)
+
+    def hardware(self):
+        """QEMU's command, joining the character devices "console" and "agent" to ports, and the
+        kernel's arguments that name them."""
+        raise NotImplementedError
+
+    def prepare(self):
+        raise NotImplementedError
 
     def __enter__(self):
         ours, theirs = socket.socketpair()
+        command, arguments = self.hardware()
         with theirs:
             # fmt: off
             self._qemu = subprocess.Popen([
-                "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-display", "none",
+                *command, "-nodefaults", "-no-reboot", "-display", "none", "-nic", "none",
                 # Not KVM: inside another virtual machine it may open and then never boot a guest.
-                "-accel", "tcg", "-m", "1024",
-                "-nic", "none", "-serial", f"file:{self.console}",
-                "-kernel", self.image / "kernel", "-initrd", self.image / "initrd",
-                "-append", KERNEL_ARGUMENTS,
-                "-drive", f"file={self.image}/disk,format=raw,if=virtio,snapshot=on",
-                "-virtfs", f"local,path={ROOT},mount_tag=checkout,security_model=none,readonly=on",
-                "-device", "virtio-rng-pci", "-device", "virtio-serial-pci",
+                # One thread: on a busy host, cores that wait for each other make a boot far slower.
+                "-accel", "tcg,thread=single",
+                "-kernel", self.image / "kernel", "-append", f"{KERNEL_ARGUMENTS} {arguments}",
+                "-chardev", f"file,id=console,path={self.console}",
                 "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
-                "-device", "virtserialport,chardev=agent,name=agent",
             ], stdin=subprocess.DEVNULL, pass_fds=[theirs.fileno()])
             # fmt: on
         self._socket = ours
@@ -75,8 +79,7 @@ class Machine:
         self._replies = ours.makefile("rb")
         try:
             self._reply(DEADLINE_S)
-            self.write("/root/vboard.ko", (self.image / "vboard.ko").read_bytes())
-            self.run("insmod /root/vboard.ko && udevadm settle")
+            self.prepare()
         except BaseException:
             self.__exit__()
             raise
@@ -87,6 +90,10 @@ class Machine:
         self._qemu.wait()
         self._replies.close()
         self._socket.close()
+
+    def load_module(self, name):
+        self.write(f"/root/{name}.ko", (self.image / f"{name}.ko").read_bytes())
+        self.run(f"insmod /root/{name}.ko && udevadm settle")
 
     def _reply(self, timeout):
         self._socket.settimeout(timeout)
@@ -132,9 +139,40 @@ class Machine:
         return self.attempt(["test", "-e", path]).status == 0
 
 
+class VirtualMachine(Machine):
+    """A generic machine with vboard.ko for its pins, and the checkout read-only at /mnt."""
+
+    def __init__(self, suite, arch, files):
+        super().__init__(arch, suite, arch, files)
+        self._arch = arch
+
+    def hardware(self):
+        emulator, console = {
+            "amd64": (["qemu-system-x86_64"], "ttyS0"),
+            "arm64": ([self.image / "qemu", "-machine", "virt", "-cpu", "cortex-a53"], "ttyAMA0"),
+        }[self._arch]
+        # fmt: off
+        return [
+            *emulator, "-m", "1024", "-serial", "chardev:console",
+            "-initrd", self.image / "initrd",
+            "-drive", f"file={self.image}/disk,format=raw,if=virtio,snapshot=on",
+            "-virtfs", f"local,path={ROOT},mount_tag=checkout,security_model=none,readonly=on",
+            "-device", "virtio-rng-pci", "-device", "virtio-serial-pci",
+            "-device", "virtserialport,chardev=agent,name=agent",
+        ], f"root=/dev/vda console={console} systemd.setenv=AGENT_PORT=/dev/virtio-ports/agent"
+        # fmt: on
+
+    def prepare(self):
+        self.run("modprobe -a 9p 9pnet_virtio")
+        self.run("mount -t 9p -o trans=virtio,ro,msize=512000,cache=loose checkout /mnt")
+        self.load_module("vboard")
+        for name, path in self.files.items():
+            self.write(f"/root/{name}", path.read_bytes())
+
+
 def main(suite, program, *arguments):
     """Runs one command on the virtual board. A program of this machine's is copied in first."""
-    with Machine(suite) as machine:
+    with VirtualMachine(suite, "amd64", {}) as machine:
         if "/" in program and Path(program).is_file():
             machine.write("/root/program", Path(program).read_bytes())
             machine.run("chmod +x /root/program")

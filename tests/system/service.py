@@ -1,11 +1,14 @@
 """The installed service, handled as its user would: through its config, systemctl and busctl."""
 
 import json
+import random
 
 from machine import wait_for
 
 CONFIG = "/etc/ledd/ledd.json"
-STATE = "/var/lib/ledd/state.json"
+STATE_FOLDER = "/var/lib/ledd"
+STATE = f"{STATE_FOLDER}/state.json"
+INSTALL = "dpkg --install /root/ledd.deb"
 DROP_IN = "/run/systemd/system/ledd.service.d/test.conf"
 CLIENT = ["python3", "-B", "/mnt/tests/system/guest/client.py"]
 
@@ -58,7 +61,9 @@ class Service:
         self._overridden = True
 
     def reset(self):
-        self._machine.attempt(f"systemctl stop ledd; systemctl reset-failed ledd; rm -f {STATE}")
+        self._machine.attempt(
+            f"systemctl stop ledd; systemctl reset-failed ledd; rm -f {STATE_FOLDER}/*"
+        )
         if self._overridden:
             self._machine.run(f"rm {DROP_IN} && systemctl daemon-reload")
 
@@ -88,6 +93,15 @@ class Service:
 
     def set_frame(self, chain, frame):
         self.call(chain, "SetFrame", "ay", len(frame), *frame)
+
+    def assert_it_holds_frames(self, chain, model):
+        self._board.until(lambda: model.shown)
+        levels = (0, 1) if hasattr(model, "outputs") else range(256)
+        for seed in range(2):
+            frame = bytes(random.Random(f"{chain}{seed}").choices(levels, k=len(model.shown)))
+            self.set_frame(chain, frame)
+            assert model.shown == frame, chain
+        assert model.breaches == [], chain
 
     def get(self, chain, name):
         command = ["busctl", "--json=short", "get-property", *address(chain), name]

@@ -1,7 +1,5 @@
 """Install, edit the JSON, restart, call SetFrame: the chips hold exactly that frame."""
 
-import random
-
 import pytest
 from service import bar, busctl_call, strip
 
@@ -64,12 +62,7 @@ class TestEveryWiringAtOnce:
         model = models[name]
         board.until(lambda: model.shown)
         others = {other: models[other].shown for other in models if other != name}
-        levels = (0, 1) if hasattr(model, "outputs") else range(256)
-        for seed in range(2):
-            frame = bytes(random.Random(f"{name}{seed}").choices(levels, k=len(model.shown)))
-            ledd.set_frame(name, frame)
-            assert model.shown == frame
-        assert model.breaches == []
+        ledd.assert_it_holds_frames(name, model)
         assert others == {other: models[other].shown for other in others}
 
     def test_a_frame_of_the_wrong_length_changes_nothing(self, machine, shared_bench, models):

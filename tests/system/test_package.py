@@ -6,22 +6,9 @@ import tarfile
 
 import pytest
 from machine import ROOT
-from service import ALL_ON, CONFIG, RED, STATE, bar, strip
+from service import ALL_ON, CONFIG, INSTALL, RED, STATE, bar, strip
 
 pytestmark = pytest.mark.release
-
-INSTALL = "dpkg --install /root/ledd.deb"
-
-
-@pytest.fixture
-def plain_debian(machine, ledd):
-    """The machine as it was before it had ledd. The package is put back afterwards."""
-    machine.run(
-        "dpkg --purge ledd && userdel ledd && groupdel spi && groupdel gpio"
-        " && chown root:root /dev/spidev* /dev/gpiochip* && systemctl reload dbus"
-    )
-    yield
-    machine.run(INSTALL)
 
 
 def assert_it_works(ledd):
@@ -84,12 +71,12 @@ def test_an_upgrade_keeps_the_config_and_a_purge_leaves_nothing(machine, ledd, d
 
 
 def test_cmake_install_gives_a_working_service(request, machine, ledd, plain_debian):
-    source = ROOT / f"build/deb-{request.config.getoption('suite')}-amd64/ledd"
+    source = ROOT / "build/deb-{}-{}/ledd".format(*map(request.config.getoption, ("suite", "arch")))
     archive = io.BytesIO()
     with tarfile.open(fileobj=archive, mode="w") as tar:
         tar.add(
             source,
-            filter=lambda file: None if file.name.endswith((".o", ".a", "/debian")) else file,
+            filter=lambda file: None if file.name.endswith((".o", ".a", ".gch", "/debian")) else file,
         )
     machine.run("tar --extract --no-same-owner --directory=/", stdin=archive.getvalue())
     install = ["cmake", "--install", source / "obj", "--prefix", "/usr/local"]

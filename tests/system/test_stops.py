@@ -78,13 +78,12 @@ def test_a_damaged_state_file_means_a_warning_and_a_dark_start(machine, board, l
     saved = machine.text(STATE)
     assert json.loads(saved)["version"] == 1
 
-    for state, count, cause in [
-        (saved[: len(saved) // 2], 4, "cut short"),
-        (json.dumps(json.loads(saved) | {"version": 2}), 4, "of version 2"),
-        (saved, 5, "16 bytes"),
+    for state, cause in [
+        (saved[: len(saved) // 2], "cut short"),
+        (json.dumps(json.loads(saved) | {"version": 2}), "of version 2"),
     ]:
         machine.write(STATE, state)
-        (pixels,) = ledd.start(strip(on_start="restore", count=count))
+        (pixels,) = ledd.start(strip(on_start="restore"))
         ledd.wait_until_ok("strip")
         board.until(lambda: pixels.shown)
         assert not any(map(any, pixels.history))

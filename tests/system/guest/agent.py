@@ -1,12 +1,13 @@
-"""Serves machine.py's requests, one at a time, on a virtio serial port."""
+"""Serves machine.py's requests, one at a time, on a serial port."""
 
 import os
 import pickle
 import subprocess
 import tempfile
 import time
+import tty
 
-PORT = "/dev/virtio-ports/agent"
+PORT = os.environ["AGENT_PORT"]
 
 
 def run(command, stdin, timeout):
@@ -33,7 +34,9 @@ def main():
     operations = {"run": run, "read": read, "write": write, "list": os.listdir}
     while not os.path.exists(PORT):
         time.sleep(0.1)
-    port = os.open(PORT, os.O_RDWR)
+    port = os.open(PORT, os.O_RDWR | os.O_NOCTTY)
+    if os.isatty(port):
+        tty.setraw(port)
     with open(port, "rb") as requests, open(port, "wb", closefd=False) as replies:
         reply = "ready"
         while True:

@@ -6,6 +6,7 @@
 // Both of a Pi's awkward habits are kept. There is no set_multiple, so the lines of one ioctl
 // change one by one in order of offset. And a released output stays at its last level, so no
 // pull-up can hide a missing blank.
+#include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 
@@ -30,7 +31,10 @@ struct bank {
     u8 unit;
     unsigned long levels;
     unsigned long outputs;
+    unsigned long claimed;
 };
+
+static struct bank* beaglebone_banks[2];
 
 static int get(struct gpio_chip* chip, unsigned offset) {
     struct bank* bank = gpiochip_get_data(chip);
@@ -70,9 +74,62 @@ static int direction_output(struct gpio_chip* chip, unsigned offset, int level) 
     return 0;
 }
 
+static int name_consumer_after_pin(struct gpio_chip* chip, unsigned offset) {
+    char pin[sizeof("P9_12")];
+
+    strscpy(pin, chip->names[offset], sizeof(pin));
+    return gpiod_set_consumer_name(gpio_to_desc(chip->base + offset), pin);
+}
+
+// BeagleBoard's kernel is patched to grant a line that is in use. An unpatched one does the same
+// for a line that is marked as an interrupt, while that interrupt is disabled.
+static int claim(struct bank* bank, unsigned offset) {
+    int error;
+
+    direction_input(&bank->chip, offset);
+    error = gpiochip_lock_as_irq(&bank->chip, offset);
+    if (error) {
+        return error;
+    }
+    gpiochip_disable_irq(&bank->chip, offset);
+    set_bit(offset, &bank->claimed);
+    return name_consumer_after_pin(&bank->chip, offset);
+}
+
+static void unclaim(struct bank* bank, unsigned offset) {
+    if (test_and_clear_bit(offset, &bank->claimed)) {
+        gpiochip_unlock_as_irq(&bank->chip, offset);
+        gpiod_set_consumer_name(gpio_to_desc(bank->chip.base + offset), NULL);
+    }
+}
+
+int vboard_gpio_claim_header(bool wanted) {
+    int error = 0;
+    unsigned i;
+
+    for (i = 0; !error && i < LINES * ARRAY_SIZE(beaglebone_banks); ++i) {
+        struct bank* bank = beaglebone_banks[i / LINES];
+
+        if (bank && !wanted) {
+            unclaim(bank, i % LINES);
+        } else if (bank && bank->chip.names[i % LINES]) {
+            error = claim(bank, i % LINES);
+        }
+    }
+    return error;
+}
+
+// As there, a claimed line keeps its consumer's name when it is granted, and is free once released.
+static int request(struct gpio_chip* chip, unsigned offset) {
+    struct bank* bank = gpiochip_get_data(chip);
+
+    return test_bit(offset, &bank->claimed) ? name_consumer_after_pin(chip, offset) : 0;
+}
+
 static void release(struct gpio_chip* chip, unsigned offset) {
     struct bank* bank = gpiochip_get_data(chip);
 
+    unclaim(bank, offset);
     vboard_log(VBOARD_RELEASE, bank->unit, offset, 0, NULL, 0);
 }
 
@@ -95,8 +152,12 @@ static int probe(struct platform_device* device) {
         .get_direction = get_direction,
         .direction_input = direction_input,
         .direction_output = direction_output,
+        .request = request,
         .free = release,
     };
+    if (device->id == 1 || device->id == 2) {
+        beaglebone_banks[device->id - 1] = bank;
+    }
     return devm_gpiochip_add_data(&device->dev, &bank->chip, bank);
 }
 

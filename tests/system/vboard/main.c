@@ -26,6 +26,7 @@ static int add_devices(const struct platform_driver* driver, int count) {
 }
 
 static void vboard_exit(void) {
+    vboard_cape_exit();
     while (device_count > 0) {
         platform_device_unregister(devices[--device_count]);
     }

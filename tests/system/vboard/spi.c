@@ -35,7 +35,7 @@ static int transfer_one(struct spi_controller* bus, struct spi_device* device,
         ++failures;
         return -EIO;
     }
-    if (transfer->tx_buf) {
+    if (transfer->tx_buf && vboard_spi_has_pins(bus->bus_num)) {
         vboard_log(VBOARD_TRANSFER, bus->bus_num, device->mode, transfer->speed_hz,
                    transfer->tx_buf, transfer->len);
     }

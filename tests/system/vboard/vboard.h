@@ -29,6 +29,10 @@ void vboard_log_exit(void);
 void vboard_log(enum vboard_kind kind, u8 unit, u16 index, u32 value, const void* payload,
                 u32 payload_bytes);
 
+int vboard_gpio_claim_header(bool claim);
+bool vboard_spi_has_pins(int bus);
+void vboard_cape_exit(void);
+
 extern struct platform_driver vboard_gpio_driver;
 extern struct platform_driver vboard_spi_driver;
 extern struct platform_driver vboard_pwm_driver;
