@@ -11,6 +11,7 @@
 #include "ledd/chips/table.h"
 #include "ledd/daemon/snapshot.h"
 #include "ledd/output/painter.h"
+#include "ledd/protocols/one_wire_code.h"
 #include "ledd/protocols/protocol.h"
 
 namespace ledd::bench {
@@ -68,11 +69,12 @@ Bytes noise(std::size_t size) {
     return bytes;
 }
 
-void sm16704() {
-    const config::Chain chain{.cascade = {{.chip = &chips::sm16704, .count = 1000}},
-                              .color_order = "GRBW",
+void one_wire(const std::string& name, const chips::Chip& chip) {
+    const config::Chain chain{.cascade = {{.chip = &chip, .count = 1000}},
+                              .color_order = chip.outputs == 4 ? "GRBW" : "GRB",
                               .correction = {.gamma = 2.2},
                               .brightness = 0.8};
+    const chips::one_wire::Code code = protocols::derive_code(chip.pulses).value();
     const Bytes frame = noise(chain.frame_bytes());
     output::Look look = daemon::dark_look(chain);
     look.scene.set_frame(render::Scene::base, render::views_of(chain).front(), frame);
@@ -80,9 +82,11 @@ void sm16704() {
     const auto encoder = protocols::of(chain).make_encoder(chain);
     Bytes out(protocols::of(chain).frame_bytes(chain.chip(), frame.size()));
     compare(
-        "SM16704, 1,000: frame to SPI bytes", 12,
+        name + ", 1,000: frame to SPI bytes", 12,
         [&] { encoder->encode(painter.finish(painter.compose(look, {}, 1).ma).levels); },
-        [&] { plain::sm16704(frame, out); });
+        [&] {
+            plain::one_wire(frame, code.bits, code.zero_high, code.one_high, code.reset_bytes, out);
+        });
 }
 
 void sm16716() {
@@ -104,7 +108,13 @@ void bit_planes() {
 }  // namespace
 
 void measure_encoders() {
-    sm16704();
+    for (const chips::Chip* chip : {&chips::sm16704, &chips::sk6812rgbw, &chips::ws2812b}) {
+        one_wire(std::string(chip->name), *chip);
+    }
+    chips::Chip own = chips::sm16704;
+    own.pulses = chips::ws2811.pulses;
+    own.pulses.one_high = {Duration(550), Duration(700)};
+    one_wire("8-bit code", own);
     sm16716();
     bit_planes();
 }

@@ -1,6 +1,7 @@
 #include "probe.h"
 
 #include <cstdlib>
+#include <cstring>
 #include <new>
 #include <thread>
 
@@ -14,11 +15,16 @@ Readings* counted = nullptr;
 
 class ProbeSpi final : public hw::SpiDevice {
 public:
-    explicit ProbeSpi(std::uint32_t speed_hz) : speed_hz_(speed_hz) {}
+    explicit ProbeSpi(const config::Spi& spi)
+        : speed_hz_(spi.speed_hz),
+          bus_(std::stoul(spi.device.substr(std::strlen("/dev/spidev")))) {}
 
     void write(std::span<const std::uint8_t> bytes) override {
         counted->transfer_started = current_time();
         ++counted->transfers;
+        if (bus_ < counted->starts.size() && sent_ < counted->starts[bus_].size()) {
+            counted->starts[bus_][sent_++] = current_time();
+        }
         if (counted->takes_wire_time) {
             std::this_thread::sleep_for(
                 std::chrono::duration<double>(8 * static_cast<double>(bytes.size()) / speed_hz_));
@@ -28,6 +34,8 @@ public:
 
 private:
     std::uint32_t speed_hz_;
+    std::size_t bus_;
+    std::size_t sent_ = 0;
 };
 
 class ProbeClock final : public hw::Clock {
@@ -41,7 +49,7 @@ class ProbeBoard final : public hw::Board {
 public:
     hw::Port open(const config::Chain& chain) override {
         return {std::make_unique<ProbeClock>(),
-                std::make_unique<ProbeSpi>(config::spi_of(chain.wiring)->speed_hz)};
+                std::make_unique<ProbeSpi>(*config::spi_of(chain.wiring))};
     }
 };
 

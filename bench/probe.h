@@ -2,6 +2,7 @@
 // its chip models take far more time than ledd does.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <string>
@@ -16,6 +17,8 @@ struct Readings {
     std::atomic<std::uint64_t> transfers;
     std::atomic<std::uint64_t> allocations;  ///< By operator new, on every thread.
     std::atomic<bool> takes_wire_time;
+    /// When each of the first buses started each of its first transfers.
+    std::array<std::array<std::atomic<Time>, 1024>, 4> starts;
 };
 
 [[noreturn]] void run_probed_daemon(const std::string& config_file, Readings& readings);

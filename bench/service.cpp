@@ -66,6 +66,41 @@ void frame_rate(std::size_t chains) {
            ">= 98%", fps >= 0.98 * wire_fps);
 }
 
+struct Run {
+    double fps;
+    double median_spread_s;  ///< From the first bus's start of a frame to the last's.
+};
+
+Run run_on_buses(std::size_t buses) {
+    const Session session(Session::Daemon::probed, 1, 1000, buses);
+    Readings& readings = session.readings();
+    readings.takes_wire_time = true;
+    Video(session, 1, 1000 * buses).play(10s, 16ms);
+
+    constexpr std::size_t first = 10;
+    const std::size_t last = readings.transfers / buses - first;
+    std::vector<double> spreads;
+    for (std::size_t frame = first; frame < last; ++frame) {
+        std::vector<Time> starts;
+        for (std::size_t bus = 0; bus < buses; ++bus) {
+            starts.push_back(readings.starts.at(bus).at(frame));
+        }
+        spreads.push_back(to_seconds(std::ranges::max(starts) - std::ranges::min(starts)));
+    }
+    const Duration length = readings.starts[0].at(last).load() - readings.starts[0][first].load();
+    return {static_cast<double>(last - first) / to_seconds(length), percentile(spreads, 0.5)};
+}
+
+void span() {
+    const Run one = run_on_buses(1);
+    const Run four = run_on_buses(4);
+    report("4,000 SM16704 on four buses", fmt::format("{:.2f} fps", four.fps),
+           fmt::format("{:.2f} fps", one.fps), fmt::format("{:.1f}%", 100 * four.fps / one.fps),
+           ">= 98%", four.fps >= 0.98 * one.fps);
+    report("The four starts: median spread", microseconds(four.median_spread_s), "", "", "< 1 ms",
+           four.median_spread_s < 1e-3);
+}
+
 // The two take turns, each after a pause, so that both find the daemon asleep.
 void latency() {
     const Session session(Session::Daemon::probed, 1, 300);
@@ -159,6 +194,7 @@ void scaling() {
 void measure_service() {
     frame_rate(1);
     frame_rate(4);
+    span();
     latency();
     idle();
     streaming_cost();

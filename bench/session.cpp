@@ -29,13 +29,25 @@ std::string beside_benchmark(const std::string& name) {
     return self.substr(0, self.rfind('/') + 1) + name;
 }
 
-std::string config_text(std::size_t chains, std::size_t pixels) {
+std::string strip_keys(std::size_t bus, std::size_t pixels) {
+    return fmt::format(
+        R"("chip": "SM16704", "count": {}, "color_order": "GRBW", "level_shifter": true,
+                          "spi": {{"device": "/dev/spidev{}.0"}})",
+        pixels, bus);
+}
+
+std::string config_text(std::size_t chains, std::size_t pixels, std::size_t buses) {
     std::vector<std::string> entries;
     for (std::size_t i = 0; i < chains; ++i) {
+        std::vector<std::string> parts;
+        for (std::size_t bus = i * buses; buses > 1 && parts.size() < buses; ++bus) {
+            parts.push_back(fmt::format(R"("part{}")", bus));
+            entries.push_back(
+                fmt::format(R"({{"name": {}, {}}})", parts.back(), strip_keys(bus, pixels)));
+        }
         entries.push_back(fmt::format(
-            R"({{"name": "c{0}", "chip": "SM16704", "count": {1}, "gamma": 2.2, "brightness": 0.8,
-                "color_order": "GRBW", "level_shifter": true, "spi": {{"device": "/dev/spidev{0}.0"}}}})",
-            i, pixels));
+            R"({{"name": "c{}", "gamma": 2.2, "brightness": 0.8, {}}})", i,
+            buses > 1 ? R"("span": [)" + join(parts, ",") + "]" : strip_keys(i, pixels)));
     }
     return R"({"version": 1, "chains": [)" + join(entries, ",") + "]}";
 }
@@ -47,11 +59,11 @@ double status_figure(const std::string& directory, const std::string& key) {
 
 }  // namespace
 
-Session::Session(Daemon daemon, std::size_t chains, std::size_t pixels)
+Session::Session(Daemon daemon, std::size_t chains, std::size_t pixels, std::size_t buses)
     : config_file_(beside_benchmark("bench.json")),
       readings_(new (mmap(nullptr, sizeof(Readings), PROT_READ | PROT_WRITE,
                           MAP_SHARED | MAP_ANONYMOUS, -1, 0)) Readings{}) {
-    replace_file(config_file_, config_text(chains, pixels));
+    replace_file(config_file_, config_text(chains, pixels, buses));
     child_ = check_errno(fork(), "cannot fork");
     if (child_ == 0) {
         if (daemon == Daemon::probed) {

@@ -17,7 +17,8 @@ class Session {
 public:
     enum class Daemon { probed, simulated };
 
-    Session(Daemon daemon, std::size_t chains, std::size_t pixels);
+    /// With `buses` above 1, each chain is a span with that many parts of `pixels`.
+    Session(Daemon daemon, std::size_t chains, std::size_t pixels, std::size_t buses = 1);
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
     ~Session();

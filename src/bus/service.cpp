@@ -55,8 +55,10 @@ public:
                 signal_change(object, change);
             }
         }
-        if (change == daemon::Change::limiting && !chain.config().supply.empty()) {
-            signal(supply_path(chain.config().supply), supply_interface, {"Limiting"});
+        for (const config::Chain& part : config::wired_parts(chain.config())) {
+            if (change == daemon::Change::limiting && !part.supply.empty()) {
+                signal(supply_path(part.supply), supply_interface, {"Limiting"});
+            }
         }
     }
 

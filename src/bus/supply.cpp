@@ -1,16 +1,14 @@
+#include <algorithm>
+
 #include "ledd/power/load.h"
 #include "objects.h"
 
 namespace ledd::bus {
 namespace supply {
 
-template <typename Measure>
-double total(const SupplyObject& object, Measure measure) {
-    double sum = 0;
-    for (const auto& chain : object.daemon.chains().all()) {
-        sum += chain->config().supply == object.supply.name ? measure(*chain) : 0;
-    }
-    return sum;
+bool feeds(const SupplyObject& object, const config::Chain& chain) {
+    return std::ranges::count(config::wired_parts(chain), object.supply.name,
+                              &config::Chain::supply) > 0;
 }
 
 double volts(const SupplyObject& object) {
@@ -22,7 +20,13 @@ double budget_ma(const SupplyObject& object) {
 }
 
 double max_ma(const SupplyObject& object) {
-    return total(object, [](const auto& chain) { return power::load_of(chain.config()).max_ma; });
+    double sum = 0;
+    for (const config::Chain& chain : object.daemon.config().chains) {
+        for (const config::Chain& part : config::wired_parts(chain)) {
+            sum += part.supply == object.supply.name ? power::load_of(part).max_ma : 0;
+        }
+    }
+    return sum;
 }
 
 double current_ma(const SupplyObject& object) {
@@ -30,13 +34,15 @@ double current_ma(const SupplyObject& object) {
 }
 
 bool limiting(const SupplyObject& object) {
-    return total(object, [](const auto& chain) { return chain.report().limiting ? 1.0 : 0.0; }) > 0;
+    return std::ranges::any_of(object.daemon.chains().all(), [&](const auto& chain) {
+        return feeds(object, chain->config()) && chain->report().limiting;
+    });
 }
 
 std::vector<std::string> chains(const SupplyObject& object) {
     std::vector<std::string> names;
     for (const config::Chain& chain : object.daemon.config().chains) {
-        if (chain.supply == object.supply.name) {
+        if (feeds(object, chain)) {
             names.push_back(chain.name);
         }
     }

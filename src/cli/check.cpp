@@ -58,9 +58,10 @@ ordered_json stage_json(const config::Chain& chain, const config::Stage& stage) 
 }
 
 ordered_json check_json(const config::Loaded& loaded) {
-    const config::Config config = loaded.config.value_or(config::Config{});
+    const config::Config given = loaded.config.value_or(config::Config{});
+    const config::Config config = config::as_wired(given);
     ordered_json result{{"ok", loaded.config.has_value()}, {"errors", loaded.errors},
-                        {"warnings", loaded.warnings},     {"notes", chip_notes(config)},
+                        {"warnings", loaded.warnings},     {"notes", chip_notes(given)},
                         {"chains", ordered_json::array()}, {"supplies", ordered_json::array()}};
     for (const config::Chain& chain : config.chains) {
         ordered_json object{
@@ -103,8 +104,8 @@ int check(const std::string& file, bool json) {
     if (json) {
         fmt::print("{}\n", check_json(loaded).dump(2));
     } else if (loaded.config) {
-        fmt::print("{}{}", figure_tables(*loaded.config),
-                   wiring_table(ledd::doctor::wires_of(*loaded.config)));
+        const config::Config wired = config::as_wired(*loaded.config);
+        fmt::print("{}{}", figure_tables(wired), wiring_table(ledd::doctor::wires_of(wired)));
         for (const std::string& note : chip_notes(*loaded.config)) {
             fmt::print("note: {}\n", note);
         }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "ledd/base/text.h"
 #include "ledd/chips/table.h"
 #include "ledd/power/current.h"
 #include "ledd/power/figure.h"
@@ -67,6 +68,12 @@ power::Load supply_load(const config::Config& config, const config::Supply& supp
 std::vector<std::string> chip_notes(const config::Config& config) {
     std::vector<std::string> notes;
     for (const config::Chain& chain : config.chains) {
+        std::vector<std::string> parts(chain.parts.size());
+        std::ranges::transform(chain.parts, parts.begin(), &config::Chain::name);
+        if (!parts.empty()) {
+            notes.push_back(chain.name + ": One picture of " + count_of(chain.pixels(), "pixel") +
+                            " on " + join(parts, ", ") + ".");
+        }
         if (!power::load_of(chain).known) {
             notes.push_back(chain.name +
                             ": The current is unknown without rext_ohms, or at constant "

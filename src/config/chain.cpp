@@ -160,17 +160,6 @@ OnStart read_on_start(const Value& value, const Chain& chain) {
     return {.kind = OnStart::Kind::color, .color = text};
 }
 
-void read_life_cycle(const Value& value, Chain& chain) {
-    chain.on_start = read_on_start(value["on_start"], chain);
-    chain.on_stop = value["on_stop"].choice<OnStop>({"off", "keep"}).value_or(OnStop::off);
-    if (chain.on_stop == OnStop::keep && abilities_of(chain.wiring).refreshed) {
-        value["on_stop"].error(
-            "with depth, scan or refresh_hz, the picture lasts only while ledd "
-            "refreshes it. Use \"off\".");
-    }
-    chain.refresh = value["refresh_ms"].duration(1, 86'400'000);
-}
-
 void report_findings(const std::vector<power::Finding>& findings, const Value& chain,
                      const std::vector<Value>& stages) {
     for (const power::Finding& finding : findings) {
@@ -221,6 +210,17 @@ void require_currents(const Chain& chain, const std::vector<Value>& stages,
 }
 
 }  // namespace
+
+void read_life_cycle(const Value& value, Chain& chain) {
+    chain.on_start = read_on_start(value["on_start"], chain);
+    chain.on_stop = value["on_stop"].choice<OnStop>({"off", "keep"}).value_or(OnStop::off);
+    if (chain.on_stop == OnStop::keep && abilities_of(chain.wiring).refreshed) {
+        value["on_stop"].error(
+            "with depth, scan or refresh_hz, the picture lasts only while ledd "
+            "refreshes it. Use \"off\".");
+    }
+    chain.refresh = value["refresh_ms"].duration(1, 86'400'000);
+}
 
 Words chain_keys() {
     Words keys{"name",          "cascade",       "spi",           "gpio",

@@ -107,8 +107,9 @@ void review_network_use(const Value& network, const std::vector<Chain>& chains) 
 void warn_of_idle_keys(const Value& root, const Config& config,
                        const std::vector<ReadSupply>& supplies,
                        const std::vector<ReadChain>& chains) {
+    const Config wired = as_wired(config);
     for (const ReadSupply& supply : supplies) {
-        review_supply_use(supply, config.chains);
+        review_supply_use(supply, wired.chains);
     }
     for (const auto& read : chains) {
         review_on_off_colour(read.source, read.chain);

@@ -46,14 +46,25 @@ Config read_config(const Value& root) {
     Claims claims;
     std::size_t levels = 0;
     std::vector<ReadChain> chains;
+    std::vector<std::pair<std::size_t, Value>> spans;  // Each with its place in config.chains.
     for (const Value& entry : root["chains"].list(limits::chains)) {
-        if (entry.object(chain_keys())) {
+        if (entry.is_object() && entry["span"]) {
+            spans.emplace_back(config.chains.size(), entry);
+            config.chains.push_back({.name = names.read(entry["name"])});
+        } else if (entry.object(chain_keys())) {
             chains.push_back(read_chain(entry, config, claims));
             chains.back().chain.name = names.read(entry["name"]);
             config.chains.push_back(chains.back().chain);
             levels += chains.back().sound ? config.chains.back().levels() : 0;
         }
     }
+    std::map<std::string, std::string> spanned;
+    for (const auto& [place, entry] : spans) {
+        Chain span = read_span(entry, chains, spanned);
+        span.name = config.chains[place].name;
+        config.chains[place] = std::move(span);
+    }
+    std::erase_if(config.chains, [&](const Chain& chain) { return spanned.contains(chain.name); });
     if (levels > limits::levels_of_all_chains) {
         root["chains"].error("together the chains have {} LEDs; the limit is {}.", levels,
                              limits::levels_of_all_chains);

@@ -2,7 +2,9 @@
 // find further errors.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "claims.h"
@@ -26,6 +28,11 @@ Words chain_keys();
 /// `config` has its supplies and its own chips.
 ReadChain read_chain(const Value& value, const Config& config, Claims& claims);
 
+/// An entry of `chains` that joins others into one picture. `joined` gets the name of each, and
+/// the place that names it.
+Chain read_span(const Value& value, const std::vector<ReadChain>& chains,
+                std::map<std::string, std::string>& joined);
+
 const Words& stage_keys();
 /// Nothing if the chip is unknown.
 std::optional<Stage> read_stage(const Value& value, double default_vdd_volts,
@@ -40,6 +47,7 @@ Wiring read_wiring(const Value& chain, const chips::Chip* first_chip, Claims& cl
 void read_color(const Value& value, Chain& chain);
 /// A map that cannot be read puts the length in doubt.
 void read_layout(const Value& value, Chain& chain, bool& sized);
+void read_life_cycle(const Value& value, Chain& chain);
 void read_inputs(const Value& value, Chain& chain, bool sized);
 
 Network read_network(const Value& value);

@@ -10,6 +10,19 @@
 #include "ledd/daemon/snapshot.h"
 
 namespace ledd::daemon {
+namespace {
+
+std::vector<double> simulated_light(const sim::Board& simulator, const config::Chain& chain) {
+    std::vector<double> light;
+    for (const config::Chain& part : config::wired_parts(chain)) {
+        std::vector<double> of_part = simulator.shown(part.name);
+        of_part.resize(part.levels());
+        light.insert(light.end(), of_part.begin(), of_part.end());
+    }
+    return light;
+}
+
+}  // namespace
 
 Chain::Chain(const Context& context, const config::Chain& config, output::Look look, Cue cue)
     : context_(context),
@@ -104,7 +117,7 @@ std::size_t Chain::index_of(const render::View& view) const {
 
 std::vector<std::uint8_t> Chain::shown(const render::View& view) const {
     std::vector<double> light = context_.simulator != nullptr
-                                    ? context_.simulator->shown(config().name)
+                                    ? simulated_light(*context_.simulator, config())
                                     : worker_->notices().shown(config().max_level());
     light.resize(config().levels());
     std::vector<std::uint8_t> outputs(light.size());

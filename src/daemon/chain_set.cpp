@@ -18,7 +18,11 @@ bool same_hardware(const config::Chain& a, const config::Chain& b) {
     const auto same_chips = [](const config::Stage& x, const config::Stage& y) {
         return x.chip == y.chip && x.count == y.count;
     };
-    return a.wiring == b.wiring && std::ranges::equal(a.cascade, b.cascade, same_chips);
+    const auto same_part = [](const config::Chain& x, const config::Chain& y) {
+        return x.name == y.name && x.supply == y.supply && same_hardware(x, y);
+    };
+    return a.wiring == b.wiring && std::ranges::equal(a.cascade, b.cascade, same_chips) &&
+           std::ranges::equal(a.parts, b.parts, same_part);
 }
 
 bool same_pixels(const config::Chain& a, const config::Chain& b) {
@@ -193,7 +197,7 @@ ChainSet::Drivers ChainSet::swap_hardware(const config::Config& config) {
 
 std::unique_ptr<output::Driver> ChainSet::open(const config::Chain& chain) const {
     try {
-        return output::make_driver(chain, context_.board.open(chain));
+        return output::open_driver(context_.board, chain);
     } catch (const hw::Busy& error) {
         throw hw::Busy(fmt::format("{}: {}", chain.name, error.what()));
     } catch (const hw::Error& error) {

@@ -52,13 +52,13 @@ bool blank_after_crash(hw::Board& board) {
     log::warning("ledd did not stop in order; blanking the LEDs");
 
     // A scanned row that was left on is overdriven, so those chains come first.
-    std::vector<config::Chain> chains = loaded.config->chains;
+    std::vector<config::Chain> chains = config::as_wired(*loaded.config).chains;
     std::stable_partition(chains.begin(), chains.end(),
                           [](const config::Chain& chain) { return chain.scan_rows() > 1; });
     bool all_dark = true;
     for (const config::Chain& chain : chains) {
         try {
-            output::blank(*output::make_driver(chain, board.open(chain)), chain);
+            output::blank(*output::open_driver(board, chain), chain);
         } catch (const hw::Error& error) {
             log::error("{}: could not be blanked: {}", chain.name, error.what());
             all_dark = false;

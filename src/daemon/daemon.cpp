@@ -35,7 +35,7 @@ void log_lines(log::Level level, const std::vector<std::string>& lines) {
 config::Loaded load_config(const Options& options) {
     config::Loaded loaded = config::load_file(options.config_file);
     if (loaded.config && !options.simulate) {
-        for (const config::Chain& chain : loaded.config->chains) {
+        for (const config::Chain& chain : config::as_wired(*loaded.config).chains) {
             if (const auto problem = hw::bufsiz_problem(chain)) {
                 loaded.errors.push_back(fmt::format(
                     "{}: chain {}: {}", printable(options.config_file), chain.name, *problem));

@@ -80,14 +80,15 @@ Examination examine(const config::Config& config, const std::string& root,
 }
 
 Examination examine(const config::Config& config, const std::string& root) {
-    const bool has_lines = std::ranges::any_of(config.chains, [](const config::Chain& chain) {
+    const config::Config wired = config::as_wired(config);
+    const bool has_lines = std::ranges::any_of(wired.chains, [](const config::Chain& chain) {
         return !config::hookup_of(chain.wiring).lines.empty();
     });
     if (!has_lines || real_path(root) != "/") {
-        return examine(config, root, nullptr);
+        return examine(wired, root, nullptr);
     }
     const hw::GpioChips chips = hw::scan_gpio_chips();
-    return examine(config, root, &chips);
+    return examine(wired, root, &chips);
 }
 
 std::vector<std::string> findings(const config::Config& config, const std::string& root) {

@@ -68,7 +68,7 @@ std::unique_ptr<hw::Board> make_board(const Arguments& arguments, const config::
         return std::make_unique<hw::LinuxBoard>();
     }
     return std::make_unique<sim::Board>(
-        sim::Options{.vcd_path = arguments.vcd_file, .traced = config.chains});
+        sim::Options{.vcd_path = arguments.vcd_file, .traced = config::as_wired(config).chains});
 }
 
 void serve(const Arguments& arguments) {

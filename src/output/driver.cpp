@@ -14,6 +14,10 @@ std::unique_ptr<Driver> make_driver(const config::Chain& chain, hw::Port port) {
     return make_latched_driver(chain, std::move(port));
 }
 
+std::unique_ptr<Driver> open_driver(hw::Board& board, const config::Chain& chain) {
+    return chain.parts.empty() ? make_driver(chain, board.open(chain)) : open_span(board, chain);
+}
+
 void blank(Driver& driver, const config::Chain& chain) {
     driver.show(LevelBuffer(chain.levels(), chain.max_level()), 0);
 }

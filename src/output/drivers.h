@@ -12,5 +12,6 @@ std::unique_ptr<Driver> make_pixel_driver(const config::Chain& chain, hw::Port p
                                           std::unique_ptr<protocols::Encoder> encoder);
 std::unique_ptr<Driver> make_latched_driver(const config::Chain& chain, hw::Port port);
 std::unique_ptr<Driver> make_refreshed_driver(const config::Chain& chain, hw::Port port);
+std::unique_ptr<Driver> open_span(hw::Board& board, const config::Chain& span);
 
 }  // namespace ledd::output

@@ -36,8 +36,8 @@ double Supplies::current_ma(std::string_view supply) const {
     return sum;
 }
 
-std::shared_ptr<power::Budget> Supplies::budget_of(const config::Chain& chain) {
-    const auto found = budgets_.find(chain.supply);
+std::shared_ptr<power::Budget> Supplies::budget_of(const std::string& supply) {
+    const auto found = budgets_.find(supply);
     return found != budgets_.end() ? found->second : std::make_shared<power::Budget>();
 }
 
@@ -49,8 +49,9 @@ void Supplies::wake_outdated(const power::Budget& budget) const {
     }
 }
 
-Tap::Tap(Supplies& supplies, const config::Chain& chain, std::function<void()> wake)
-    : supplies_(supplies), chain_(chain.name), wake_(std::move(wake)) {
+Tap::Tap(Supplies& supplies, const config::Chain& chain, std::string supply,
+         std::function<void()> wake)
+    : supplies_(supplies), chain_(chain.name), supply_(std::move(supply)), wake_(std::move(wake)) {
     account_.can_dim = chain.can_dim();
     const std::lock_guard lock(supplies_.mutex_);
     connect(chain);
@@ -69,9 +70,13 @@ void Tap::connect(const config::Chain& chain) {
     if (budget_) {
         budget_->remove(account_);
     }
-    supply_ = chain.supply;
-    account_.idle_ma = power::load_of(chain).idle_ma;
-    budget_ = supplies_.budget_of(chain);
+    // A span whose parts move to other supplies is started afresh.
+    supply_ = chain.parts.empty() ? chain.supply : supply_;
+    account_.idle_ma = 0;
+    for (const config::Chain& part : config::wired_parts(chain)) {
+        account_.idle_ma += part.supply == supply_ ? power::load_of(part).idle_ma : 0;
+    }
+    budget_ = supplies_.budget_of(supply_);
     budget_->add(account_);
 }
 

@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "ledd/base/log.h"
@@ -24,7 +25,7 @@ Worker::Worker(hw::Board& board, Supplies& supplies, const Request& first,
     : board_(board),
       mailbox_(first),
       notices_(std::move(on_news)),
-      tap_(supplies, *first.chain, [this] { mailbox_.signal(Mailbox::budget_changed); }),
+      feed_(supplies, *first.chain, [this] { mailbox_.signal(Mailbox::budget_changed); }),
       request_{first.chain, first.look, 0},
       chain_(first.chain),
       painter_(*chain_),
@@ -70,6 +71,7 @@ void Worker::step(unsigned reasons) {
     if (request_.chain != chain_) {
         chain_ = request_.chain;
         painter_ = Painter(*chain_);
+        feed_.reconfigure(*chain_);
     }
     // Only a write shows whether it was this chain's device that vanished.
     must_send_ |= (reasons & (Mailbox::posted | Mailbox::device_vanished)) != 0;
@@ -100,7 +102,7 @@ bool Worker::ready(unsigned reasons, Time now) {
         must_send_ = true;
     }
     if (!driver_) {
-        driver_ = make_driver(*chain_, board_.open(*chain_));
+        driver_ = open_driver(board_, *chain_);
     }
     if (!std::exchange(prioritized_, true) && !driver_->prioritize_thread()) {
         log::warning(
@@ -119,9 +121,10 @@ bool Worker::paint(Time now) {
     due_ = wish.next;
 
     const bool too_hot = !chain_->can_dim() && wish.bearable < 1;
-    const power::Grant grant = tap_.reserve(too_hot ? showing_ma_ : wish.ma);
+    const power::Grant grant =
+        feed_.reserve(too_hot ? showing_ma_ : wish.ma, painter_.finish(HUGE_VAL).levels);
     if (too_hot || grant.verdict == power::Grant::Verdict::refused) {
-        const double room_ma = too_hot ? tap_.room() : grant.ma;
+        const double room_ma = too_hot ? feed_.room() : grant.ma;
         return refuse(painter_.refusal(wish, room_ma).value_or(""), room_ma);
     }
     if (grant.verdict == power::Grant::Verdict::wait) {
@@ -136,7 +139,7 @@ bool Worker::paint(Time now) {
     showing_ma_ = painting.ma;
     // Reported first: settling lets a neighbour light up, and its caller may then look at both.
     notices_.showing(painting, painter_.idle_ma(), transmitted);
-    tap_.settle(showing_ma_);
+    feed_.settle(showing_ma_, painting.levels);
     notices_.sent(request_.sequence);
     if (resend) {
         due_ = std::min(due_.value_or(Time::max()), last_sent_ + *resend);
@@ -161,7 +164,7 @@ bool Worker::refuse(const std::string& reason, double room_ma) {
         notices_.showing({.levels = dark}, painter_.idle_ma(), true);
         showing_ma_ = 0;
     }
-    tap_.settle(showing_ma_);
+    feed_.settle(showing_ma_, {});  // A chain that cannot dim is no span.
     notices_.failed(request_.sequence, Problem::over_budget, reason);
     return darken;
 }
@@ -183,21 +186,28 @@ void Worker::fail(const char* cause) {
     back_off_ = back_off_ ? std::min(2 * *back_off_, longest_back_off) : first_back_off;
     last_attempt_ = current_time();
     due_ = last_attempt_ + *back_off_;
-    tap_.stick();
+    feed_.stick();
     notices_.failed(request_.sequence, Problem::hardware, cause);
 }
 
 void Worker::go_dark() {
-    try {
-        if (back_off_ && last_sent_ != Time{}) {
-            driver_.reset();
-            driver_ = make_driver(*chain_, board_.open(*chain_));
+    const auto attempt = [](const config::Chain& chain, auto darken) {
+        try {
+            darken();
+        } catch (const std::exception& error) {
+            log::warning("{}: could not be blanked: {}", chain.name, error.what());
         }
+    };
+    if (!back_off_ || last_sent_ == Time{}) {
         if (driver_) {
-            blank(*driver_, *chain_);
+            attempt(*chain_, [this] { blank(*driver_, *chain_); });
         }
-    } catch (const std::exception& error) {
-        log::warning("{}: could not be blanked: {}", chain_->name, error.what());
+        return;
+    }
+    // One by one, so that a part of a span that has gone leaves no other lit.
+    driver_.reset();
+    for (const config::Chain& part : config::wired_parts(*chain_)) {
+        attempt(part, [&] { blank(*open_driver(board_, part), part); });
     }
 }
 

@@ -30,9 +30,26 @@ void for_each_led(const config::Chain& chain, Visit visit) {
     }
 }
 
+Load load_of_parts(const config::Chain& span) {
+    Load total;
+    for (const config::Chain& part : span.parts) {
+        const Load load = load_of(part);
+        total.stages.insert(total.stages.end(), load.stages.begin(), load.stages.end());
+        total.idle_ma += load.idle_ma;
+        total.max_ma += load.max_ma;
+        total.worst_case_ma += load.worst_case_ma;
+        total.average_ma += load.average_ma;
+        total.known = total.known && load.known;
+    }
+    return total;
+}
+
 }  // namespace
 
 Load load_of(const config::Chain& chain) {
+    if (!chain.parts.empty()) {
+        return load_of_parts(chain);
+    }
     Load load;
     for (const config::Stage& stage : chain.cascade) {
         StageLoad part{.chips = stage.count, .output_ma = std::vector<double>(stage.chip->outputs)};

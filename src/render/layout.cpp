@@ -122,9 +122,15 @@ void lay_out_cascade(const config::Chain& chain, std::vector<std::uint32_t>& lev
     const std::size_t row_levels = chain.outputs();
     const std::size_t channels = chain.channels_per_pixel();
     const std::size_t row_pixels = outputs.size() / channels;
+    // Each part of a span has a colour order of its own.
+    std::vector<const config::Chain*> part_of;
+    for (const config::Chain& part : config::wired_parts(chain)) {
+        part_of.insert(part_of.end(), part.wired_pixels(), &part);
+    }
     walk_pixels(chain, [&](std::size_t pixel, std::size_t wired) {
+        const config::Chain& part = *part_of.at(wired);
         for (std::size_t pin = 0; pin < channels; ++pin) {
-            level_index.at(pixel * channels + channel_on(chain, pin)) = static_cast<std::uint32_t>(
+            level_index.at(pixel * channels + channel_on(part, pin)) = static_cast<std::uint32_t>(
                 wired / row_pixels * row_levels + outputs.at(wired % row_pixels * channels + pin));
         }
     });

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -146,6 +147,8 @@ struct Chain {
     std::optional<double> led_volts;  ///< The chain's own, or else its supply's.
     double ambient_celsius = 25;
     bool level_shifter = false;
+    /// Of a span: the chains that show its picture, in its order. `cascade` is all of theirs.
+    std::vector<Chain> parts;
 
     bool operator==(const Chain&) const = default;
 
@@ -190,6 +193,11 @@ struct Chain {
     const chips::Chip& chip() const { return *cascade.front().chip; }
 };
 
+/// The chains that have wires and a supply: a span's parts, or else the chain itself.
+inline std::span<const Chain> wired_parts(const Chain& chain) {
+    return chain.parts.empty() ? std::span(&chain, 1) : chain.parts;
+}
+
 struct Config {
     std::vector<Supply> supplies;
     std::vector<Chain> chains;
@@ -199,5 +207,16 @@ struct Config {
     std::vector<std::string> font_dirs;
     bool operator==(const Config&) const = default;
 };
+
+/// The config as it is wired: each span's parts stand in its place.
+inline Config as_wired(Config config) {
+    std::vector<Chain> wired;
+    for (const Chain& chain : config.chains) {
+        const std::span<const Chain> parts = wired_parts(chain);
+        wired.insert(wired.end(), parts.begin(), parts.end());
+    }
+    config.chains = std::move(wired);
+    return config;
+}
 
 }  // namespace ledd::config

@@ -11,6 +11,7 @@ inline constexpr std::size_t messages = 200;  ///< Of each severity; the rest ar
 inline constexpr std::size_t chains = 256;
 inline constexpr std::size_t supplies = 256;
 inline constexpr std::size_t own_chips = 32;
+inline constexpr std::size_t span_parts = 16;
 inline constexpr std::size_t stages = 256;
 inline constexpr std::size_t segments = 1024;
 inline constexpr std::size_t inputs = 64;

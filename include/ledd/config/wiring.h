@@ -90,7 +90,16 @@ struct Latched {
     bool operator==(const Latched&) const = default;
 };
 
-using Wiring = std::variant<OneWire, Clocked, Latched, Panels>;
+/// A picture that spans other chains. They are its Chain::parts, and have all the wires.
+struct Span {
+    unsigned max_level = 255;
+
+    Hookup hookup() const { return {}; }
+    Abilities abilities() const { return {.max_level = max_level}; }
+    bool operator==(const Span&) const = default;
+};
+
+using Wiring = std::variant<OneWire, Clocked, Latched, Panels, Span>;
 
 inline Hookup hookup_of(const Wiring& wiring) {
     return std::visit([](const auto& kind) { return kind.hookup(); }, wiring);

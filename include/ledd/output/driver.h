@@ -35,6 +35,9 @@ public:
 
 std::unique_ptr<Driver> make_driver(const config::Chain& chain, hw::Port port);
 
+/// Opens the chain, or all parts of a span. Throws hw::Error.
+std::unique_ptr<Driver> open_driver(hw::Board& board, const config::Chain& chain);
+
 /// Turns every output off.
 void blank(Driver& driver, const config::Chain& chain);
 

@@ -28,7 +28,7 @@ public:
 private:
     friend class Tap;
 
-    std::shared_ptr<power::Budget> budget_of(const config::Chain& chain);
+    std::shared_ptr<power::Budget> budget_of(const std::string& supply);
     void wake_outdated(const power::Budget& budget) const;
 
     mutable std::mutex mutex_;
@@ -36,11 +36,12 @@ private:
     std::vector<Tap*> taps_;
 };
 
-/// One chain's connection to its supply.
+/// One chain's connection to its supply, or a span's to one of its supplies.
 class Tap {
 public:
     /// `wake` is called, on any thread, when the chain should ask again. It must not call back.
-    Tap(Supplies& supplies, const config::Chain& chain, std::function<void()> wake);
+    Tap(Supplies& supplies, const config::Chain& chain, std::string supply,
+        std::function<void()> wake);
     Tap(const Tap&) = delete;
     Tap& operator=(const Tap&) = delete;
     ~Tap();

@@ -8,10 +8,10 @@
 #include <thread>
 
 #include "ledd/output/driver.h"
+#include "ledd/output/feed.h"
 #include "ledd/output/mailbox.h"
 #include "ledd/output/painter.h"
 #include "ledd/output/report.h"
-#include "ledd/output/supplies.h"
 
 namespace ledd::output {
 
@@ -30,7 +30,7 @@ public:
     void signal(Mailbox::Reason reason) { mailbox_.signal(reason); }
 
     const Noticeboard& notices() const { return notices_; }
-    double room_ma() const { return tap_.room(); }
+    double room_ma() const { return feed_.room(); }
 
     /// How long it has been at its present frame; zero while it waits.
     Duration busy_for(Time now) const;
@@ -49,7 +49,7 @@ private:
     hw::Board& board_;
     Mailbox mailbox_;
     Noticeboard notices_;
-    Tap tap_;
+    Feed feed_;
     std::atomic<Time> busy_since_{Time::max()};
 
     // The thread's own.

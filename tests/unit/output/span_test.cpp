@@ -1,0 +1,90 @@
+#include <array>
+#include <random>
+
+#include "catch.h"
+#include "ledd/config/load.h"
+#include "ledd/output/driver.h"
+#include "ledd/output/feed.h"
+#include "ledd/sim/board.h"
+
+using namespace ledd;
+
+namespace {
+
+/// Two spans, which have their parts on two supplies crosswise.
+config::Config crossed_spans() {
+    std::string chains;
+    for (const std::string part : {"a0", "b1", "b2", "a3"}) {
+        chains += R"({"name": ")" + part + R"(", "chip": "WS2812B", "count": 10, "supply": ")" +
+                  part[0] + R"(", "spi": {"device": "/dev/spidev)" + part[1] + R"(.0"}},)";
+    }
+    return config::load_text(
+               R"({"supplies": [{"name": "a", "max_ma": 420}, {"name": "b", "max_ma": 320}], "chains": [)" +
+                   chains +
+                   R"({"name": "x", "span": ["a0", "b1"]}, {"name": "y", "span": ["b2", "a3"]}]})",
+               "f")
+        .config.value();
+}
+
+/// Does what a worker does, a step at a time.
+struct SpanUser {
+    SpanUser(output::Supplies& supplies, const config::Chain& span)
+        : feed(supplies, span, [this] { woken = true; }), meter(power::load_of(span), 1, 255) {}
+
+    void step() {
+        woken = false;
+        const double ma = meter.measure(wanted).ma;
+        const power::Grant grant = feed.reserve(ma, wanted);
+        waiting = grant.verdict == power::Grant::Verdict::wait;
+        if (!waiting) {
+            std::vector<std::uint8_t> shown(wanted.size());
+            feed.settle(meter.dim(wanted, grant.ma < ma ? grant.ma / ma : 1, shown).ma, shown);
+        }
+    }
+
+    bool woken = false;
+    bool waiting = false;
+    output::Feed feed;
+    power::Meter meter;
+    std::vector<std::uint8_t> wanted = std::vector<std::uint8_t>(60);
+};
+
+}  // namespace
+
+TEST_CASE("spans that share two supplies overdraw neither, and never wait for each other") {
+    const config::Config config = crossed_spans();
+    output::Supplies supplies;
+    supplies.configure(config);
+    std::array users{SpanUser(supplies, config.chains[0]), SpanUser(supplies, config.chains[1])};
+    std::mt19937 dice(4000);
+    for (int round = 0; round < 500; ++round) {
+        CAPTURE(round);
+        for (SpanUser& user : users) {
+            for (const int half : {0, 30}) {
+                std::fill_n(user.wanted.begin() + half, 30,
+                            static_cast<std::uint8_t>(dice() % 3 == 0 ? 0 : dice()));
+            }
+            user.woken = true;
+        }
+        for (int steps = 0; users[0].woken || users[1].woken; ++steps) {
+            REQUIRE(steps < 100);
+            if (SpanUser& user = users.at(dice() % 2); user.woken) {
+                user.step();
+            }
+            REQUIRE(power::fits(supplies.current_ma("a"), 420));
+            REQUIRE(power::fits(supplies.current_ma("b"), 320));
+        }
+        REQUIRE_FALSE((users[0].waiting || users[1].waiting));
+    }
+}
+
+TEST_CASE("a part that fails is named, and the other still gets its frame") {
+    const config::Chain span = crossed_spans().chains[0];
+    sim::Board board({.real_time = false});
+    const auto driver = output::open_driver(board, span);
+    const std::string failing = GENERATE("a0", "b1");
+    board.fail(failing, true);
+    CHECK_THROWS_WITH(driver->show(std::vector<std::uint8_t>(60, 255), 1),
+                      failing + ": cannot write to " + failing + ": simulated fault");
+    CHECK(board.shown(failing == "a0" ? "b1" : "a0") == std::vector<double>(30, 1));
+}
