@@ -22,8 +22,9 @@ Encoder::Encoder(const Code& code) : code_(code) {
 template <std::size_t bytes>
 void Encoder::look_up(std::span<const std::uint8_t> levels, std::uint8_t* out) const {
     const auto* const symbols_of = symbols_of_.data();
+    const std::size_t count = levels.size();
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < levels.size(); ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
         std::memcpy(out + i * bytes, symbols_of[levels[i]].data(), bytes);
     }
 }

@@ -76,7 +76,7 @@ Row row_of(const Chip& chip) {
             {"pulses", pulses_of(chip)}};
 }
 
-std::string current_text(const Row& row) {
+std::string channel_text(const Row& row) {
     if (!row["channel_ma"].is_null()) {
         return figure(row["channel_ma"]) +
                (row["is_estimate"].get<bool>() ? " mA, estimated" : " mA");
@@ -106,7 +106,7 @@ void print_rows(const Row& rows) {
         const Row& order = row["color_order"];
         fmt::print(layout, row["name"].get<std::string>(), kind,
                    order.is_null() ? row["outputs"].dump() : order.get<std::string>(),
-                   current_text(row), figure(row["max_led_volts"]) + " V",
+                   channel_text(row), figure(row["max_led_volts"]) + " V",
                    figure(row["input_high_volts"], 2) + " V", signal_text(row));
     }
 }
