@@ -183,9 +183,11 @@ TEST_CASE("a chain reports that it has dimmed before a neighbour may use the cur
     // The strip's own thread makes this call, in the moment that it gives the current back.
     std::promise<output::Report> when_woken;
     std::once_flag first;
-    output::Tap neighbour(rig.supplies, rig.config.chains[sign], [&] {
-        std::call_once(first, [&] { when_woken.set_value(rig.workers[strip]->notices().read()); });
-    });
+    output::Tap neighbour(
+        rig.supplies, rig.config.chains[sign], rig.config.chains[sign].supply, [&] {
+            std::call_once(first,
+                           [&] { when_woken.set_value(rig.workers[strip]->notices().read()); });
+        });
     REQUIRE(neighbour.reserve(10 * budget_ma).verdict == power::Grant::Verdict::wait);
 
     std::future<output::Report> woken = when_woken.get_future();
