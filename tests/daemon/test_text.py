@@ -90,7 +90,7 @@ def test_chinese_needs_the_rows(start):
     ledd = start([sign(48, 16)])
     assert cropped(write(ledd, "欢迎A")) == in_font("unifont", "欢迎A")
     in_gb2312 = "".join(chr(int.from_bytes(letter.encode("gb2312"), "big") & 0x7F7F) for letter in "欢迎")
-    assert cropped(write(ledd, "欢迎", "font=gb16st")) == in_font("gb16st", in_gb2312)
+    assert cropped(write(ledd, " 欢迎", "font=gb16st")) == in_font("gb16st", in_gb2312)
     assert re.search(r'cannot draw "欢" \(U\+6B22\), "迎" .* needs 1\d rows, and a line has 8', refusal(ledd, "欢迎", lines=2))
 
 

@@ -2,10 +2,12 @@
 #include <freetype/ftbdf.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 
 #include "font_files.h"
 #include "ledd/base/text.h"
@@ -78,6 +80,8 @@ public:
             check(load(face_, index, FT_LOAD_TARGET_MONO));
             typeface.glyphs[character] = loaded_glyph();
         }
+        // Fonts of ideographs or of logos often have no space.
+        typeface.glyphs.try_emplace(U' ', Glyph{.advance = std::clamp(typeface.ascent / 2, 1, 64)});
         return typeface;
     }
 
