@@ -11,6 +11,30 @@ import pytest
 from chains import as_art, sign
 from conftest import wait_for
 
+FONT = """STARTFONT 2.1
+FONT -shop-logo-medium-r-normal--3-30-75-75-c-30-iso10646-1
+SIZE 3 75 75
+FONTBOUNDINGBOX 3 3 0 0
+STARTPROPERTIES 4
+FONT_ASCENT 3
+FONT_DESCENT 0
+CHARSET_REGISTRY "ISO10646"
+CHARSET_ENCODING "1"
+ENDPROPERTIES
+CHARS 1
+STARTCHAR logo
+ENCODING 57344
+SWIDTH 1000 0
+DWIDTH 3 0
+BBX 3 3 0 0
+BITMAP
+E0
+40
+A0
+ENDCHAR
+ENDFONT
+"""
+
 
 def cropped(art):
     rows = [i for i, row in enumerate(art) if "#" in row]
@@ -114,6 +138,17 @@ def test_what_cannot_be_drawn_is_named_and_changes_nothing(start):
         assert "is not a font" in refusal(ledd, "H", font=path)
     assert as_art(ledd.shown("sign"), 24) == before
     assert letters(write(ledd, "🦄", "missing=box")) == [["####"] + ["#..#"] * 5 + ["####"]]
+
+
+def test_the_config_provides_fonts(start, tmp_path):
+    (tmp_path / "logo.bdf").write_text(FONT)
+    (tmp_path / "broken.bdf").write_text(FONT[:90])
+    ledd = start({"version": 1, "font_dirs": [str(tmp_path)], "chains": [sign(16, 8)]})
+    assert cropped(write(ledd, "\ue000", "font=logo", "scale=1")) == ["###", ".#.", "#.#"]
+    assert letters(write(ledd, "A\ue000"))[1] == ["###", ".#.", "#.#"]
+    assert "broken.bdf: it is damaged" in refusal(ledd, "A", font="broken")
+    ledd.reload([sign(16, 8)])
+    assert "is not a font" in refusal(ledd, "A", font="logo")
 
 
 def test_no_font_or_library_stays_loaded_and_plain_text_loads_none(start, tmp_path):
