@@ -7,6 +7,7 @@
 #include "ledd/base/text.h"
 #include "ledd/cli/offline.h"
 #include "ledd/config/load.h"
+#include "ledd/protocols/refresh.h"
 #include "wiring_text.h"
 
 namespace ledd::cli {
@@ -70,6 +71,9 @@ ordered_json check_json(const config::Loaded& loaded) {
             {"channels_per_pixel", chain.channels_per_pixel()},
             {"supply", chain.supply.empty() ? ordered_json() : ordered_json(chain.supply)}};
         add_load(object, power::load_of(chain));
+        const auto refresh = protocols::expected_refresh(chain);
+        object["refresh_hz"] = refresh ? json_figure(refresh->hz) : ordered_json();
+        object["lit_share"] = refresh ? json_figure(refresh->lit_share) : ordered_json();
         for (const config::Stage& stage : chain.cascade) {
             object["cascade"].push_back(stage_json(chain, stage));
         }

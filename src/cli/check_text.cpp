@@ -2,12 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdio>
 
 #include "check_figures.h"
 #include "ledd/base/text.h"
 #include "ledd/power/figure.h"
+#include "ledd/protocols/refresh.h"
 #include "wiring_text.h"
 
 namespace ledd::cli {
@@ -98,6 +100,7 @@ std::string figure_tables(const config::Config& config) {
     FigureTable heat({"CHAIN", "CHIP", "PACKAGE", "AMBIENT", "HEAT", "LIMIT", "SAFE DUTY",
                       "ADD IN SERIES", "OR HEAT SINK"});
     FigureTable chains({"CHAIN", "PIXELS", "SUPPLY", "IDLE", "AVERAGE", "PEAK", "WORST CASE"});
+    FigureTable refresh({"CHAIN", "DEPTH", "SCAN ROWS", "REFRESH ON A PI 4", "LIT"});
     FigureTable supplies({"SUPPLY", "VOLTS", "BUDGET", "IDLE", "AVERAGE", "PEAK", "WORST CASE"});
 
     for (const config::Chain& chain : config.chains) {
@@ -112,6 +115,11 @@ std::string figure_tables(const config::Config& config) {
                 heat.add(heat_row(chain, stage, *figures.heat));
             }
         }
+        if (const auto expected = protocols::expected_refresh(chain)) {
+            refresh.add({chain.name, std::to_string(std::popcount(chain.max_level())),
+                         std::to_string(chain.scan_rows()), with_unit(expected->hz, "Hz", 0),
+                         figure(100 * expected->lit_share, 0) + "%"});
+        }
         chains.add(load_row({chain.name, std::to_string(chain.pixels()), chain.supply},
                             power::load_of(chain)));
     }
@@ -120,7 +128,7 @@ std::string figure_tables(const config::Config& config) {
             load_row({supply.name, with_unit(supply.volts, "V", 2), with_unit(supply.max_ma, "mA")},
                      supply_load(config, supply)));
     }
-    return stages.text() + heat.text() + chains.text() + supplies.text();
+    return stages.text() + heat.text() + refresh.text() + chains.text() + supplies.text();
 }
 
 std::string wiring_table(const std::vector<ledd::doctor::Wire>& wires) {

@@ -163,11 +163,13 @@ void print_wiring(const config::Config& config, const Board& board) {
     if (chain.level_shifter) {
         fmt::print("Each of these goes through the level shifter, which is powered from 5 V.\n");
     }
-    if ((config::hookup_of(chain.wiring).wires & config::pin::enable) != 0) {
-        fmt::print(
-            "Pull enable up with 10 kΩ to 3.3 V at the board, or the LEDs show noise while it "
-            "boots.\n");
-        if (board.model.family == ledd::doctor::Family::pi4) {
+    if (const config::Hookup hookup = config::hookup_of(chain.wiring);
+        (hookup.wires & config::pin::enable) != 0) {
+        const bool off_when_high =
+            ((hookup.idle ^ hookup.inverted_lines) & config::pin::enable) != 0;
+        fmt::print("Pull enable {} at the board, or the LEDs show noise while it boots.\n",
+                   off_when_high ? "up with 10 kΩ to 3.3 V" : "down with 10 kΩ");
+        if (off_when_high && board.model.family == ledd::doctor::Family::pi4) {
             fmt::print(
                 "A Pi 4 still lets them flash at power-on; docs/wiring.md has a circuit that does "
                 "not.\n");

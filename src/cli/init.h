@@ -24,5 +24,6 @@ struct Setup {
 
 /// Asks how the chips are connected, how many there are, and on which pins.
 void ask_wiring(const Setup& setup);
+void ask_panel_wiring(const Setup& setup);
 
 }  // namespace ledd::cli

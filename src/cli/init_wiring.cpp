@@ -224,6 +224,9 @@ constexpr std::array wiring_kinds{
     WiringKind{"spi", "fast", [](const chips::Chip&) { return true; }, ask_spi_wiring, "--spi"},
     WiringKind{"gpio", "any pins", [](const chips::Chip& chip) { return !needs_dma(chip); },
                ask_gpio_wiring, "--data"},
+    WiringKind{"panels", "ready-made, with a HUB connector",
+               [](const chips::Chip& chip) { return chip.is_shift_register(); }, ask_panel_wiring,
+               "--connector"},
 };
 
 }  // namespace

@@ -88,6 +88,11 @@ std::string Board::command_line_file() const {
            settings.text("cmdline").value_or("cmdline.txt");
 }
 
+std::string Board::written_command_line() const {
+    return (is_pi() ? read_attribute(root + command_line_file()) : settings.text("cmdline"))
+        .value_or("");
+}
+
 std::optional<SpiAddress> spi_address(const std::string& device) {
     constexpr std::string_view prefix = "spidev";
     const std::string node = base_name(device);

@@ -12,14 +12,14 @@
 namespace ledd::doctor {
 namespace {
 
-constexpr std::string_view parameter = "spidev.bufsiz=";
+constexpr std::string_view bufsiz_key = "spidev.bufsiz=";
 constexpr const char* ample_buffer = "spidev.bufsiz=65536";
 
 /// The last word of a command line that has the parameter in it.
 std::string bufsiz_word(std::string_view command_line) {
     std::string found;
     for (const std::string& word : split(command_line, " \t\r\n")) {
-        found = word.find(parameter) != std::string::npos ? word : found;
+        found = word.find(bufsiz_key) != std::string::npos ? word : found;
     }
     return found;
 }
@@ -30,12 +30,6 @@ std::string command_line_place(const Board& board) {
     }
     return board.model.family == Family::beaglebone ? "the cmdline= line of /boot/uEnv.txt"
                                                     : "the boot loader's settings";
-}
-
-std::string written_command_line(const Board& board) {
-    return (board.is_pi() ? read_attribute(board.root + board.command_line_file())
-                          : board.settings.text("cmdline"))
-        .value_or("");
 }
 
 /// What spidev will have when it is loaded, which is not before a bus is turned on.
@@ -50,11 +44,11 @@ unsigned coming_bufsiz(const Board& board) {
             }
         }
     }
-    words.push_back(bufsiz_word(split(written_command_line(board), "\n").front()));
+    words.push_back(bufsiz_word(split(board.written_command_line(), "\n").front()));
     unsigned bytes = 4096;
     for (const std::string& word : words) {
-        if (word.starts_with(parameter)) {
-            bytes = to_number(trim(word.substr(parameter.size()))).value_or(bytes);
+        if (word.starts_with(bufsiz_key)) {
+            bytes = to_number(trim(word.substr(bufsiz_key.size()))).value_or(bytes);
         }
     }
     return bytes;
@@ -80,12 +74,12 @@ std::optional<std::string> buffer_problem(const Board& board, const config::Chai
 /// Why a value that someone has set is not the one in force, or else where to set it.
 std::string bufsiz_advice(const Board& board, const std::string& running) {
     const std::string file = board.command_line_file();
-    const std::string text = written_command_line(board);
+    const std::string text = board.written_command_line();
     const std::string written = bufsiz_word(text);
     if (!written.empty() && bufsiz_word(split(text, "\n").front()).empty()) {
         return fmt::format("{} has it, but not on the first line, and only that one counts.", file);
     }
-    if (written.starts_with(parameter) && written != running) {
+    if (written.starts_with(bufsiz_key) && written != running) {
         return fmt::format("{} has {}, but the board has not booted with that.", file,
                            quote(written));
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,9 @@ void check_spi(const Visit& visit, const config::Chain& chain, const config::Spi
 void check_spi_device(const Visit& visit, const config::Spi& spi);
 /// For a chain that cannot bear a pause in a frame.
 void check_dma(const Visit& visit, unsigned bus, const chips::Chip& chip);
+void check_registers(const Visit& visit);
+/// `core` is the one that the config gives to the chain's refresh, if any.
+void check_refresh_core(const Visit& visit, std::optional<unsigned> core);
 void check_bufsiz(const Visit& visit);
 void check_lines(const Visit& visit, const hw::GpioChips* chips);
 void check_pwm(const Visit& visit, const config::Pwm& pwm);

@@ -65,11 +65,18 @@ Examination examine(const config::Config& config, const std::string& root,
     Examination result{.board = board.name, .wires = wires_of(config, board, chips)};
     for (const config::Chain& chain : config.chains) {
         const Visit visit{config, board, result, chain.name};
-        if (const config::Spi* spi = config::spi_of(chain.wiring)) {
-            check_spi(visit, chain, *spi);
+        const config::Hookup hookup = config::hookup_of(chain.wiring);
+        if (hookup.spi != nullptr) {
+            check_spi(visit, chain, *hookup.spi);
         }
-        if (const config::Pwm* pwm = config::hookup_of(chain.wiring).pwm) {
-            check_pwm(visit, *pwm);
+        if (hookup.pwm != nullptr) {
+            check_pwm(visit, *hookup.pwm);
+        }
+        if (hookup.clock_hz > 0) {
+            check_registers(visit);
+        }
+        if (config::abilities_of(chain.wiring).refreshed) {
+            check_refresh_core(visit, hookup.refresh_cpu);
         }
     }
     const Visit visit{config, board, result};

@@ -41,9 +41,12 @@ bool is_a_line(const config::Config& config, HeaderPin pin) {
 void add_bus_pins(std::vector<PinUse>& uses, const Board& board, const config::Config& config,
                   const SpiBus& bus) {
     const Overlay* overlay = overlay_of(board, bus);
+    const bool needed = selects_needed(board, config, bus) > 0;
+    const std::string turn_off =
+        needed ? "" : fmt::format("turn SPI{} off in {}", bus.number, board.settings.file);
     const auto add = [&](HeaderPin pin, const std::string& role, const std::string& release = {}) {
-        uses.push_back({pin, fmt::format("SPI{}", bus.number), role,
-                        selects_needed(board, config, bus) > 0, release});
+        uses.push_back({pin, fmt::format("SPI{}", bus.number), role, needed,
+                        release.empty() ? turn_off : release});
     };
     add(table_pin(bus.mosi), "the MOSI");
     add(table_pin(bus.clock), "the clock");

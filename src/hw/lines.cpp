@@ -35,7 +35,7 @@ std::vector<Group> find_groups(const std::vector<Role>& roles, const std::string
     std::vector<Group> groups;
     for (const Role& role : roles) {
         const FoundLine found = find_line(chips, role.line);
-        const bool serial = (role.pin & (pin::data | pin::clock)) != 0;
+        const bool serial = (role.pin & (pin::data | pin::clock | pin::all_lanes)) != 0;
         Group* home = nullptr;
         for (Group& group : groups) {
             if (group.chip_path != found.chip->path) {

@@ -185,3 +185,24 @@ def test_what_takes_a_person_is_listed_and_fails(tmp_path):
     result = fix(tree)
     assert result.returncode == 1 and "MOSI of SPI0" in result.stdout.split("That leaves 1 problem")[1]
     assert "dtparam=spi=on\n" in tree.read(CONFIG).split("# For ledd")[1]
+
+
+def test_panels_need_spi0_off_and_their_core_free(tmp_path):
+    wall = {"name": "wall", "chip": "SM16106", "level_shifter": True, "refresh_cpu": 3,
+            "panels": {"connector": "hub75", "pins": "regular", "width": 64, "height": 32}}
+    tree = tree_with(tmp_path, PI4, wall)
+    tree.write("sys/devices/system/cpu/present", "0-3\n")
+    assert fix(tree).returncode == 0
+    assert tree.read(CMDLINE) == CMDLINE_TXT.replace("\n", " isolcpus=3\n")
+    tree.write("sys/devices/system/cpu/isolated", "2-3\n")
+    answer = tree.json("doctor")
+    assert answer["ok"] and any("no /dev/gpiomem" in note for note in answer["notes"])
+
+    tree.write(CONFIG, "dtparam=spi=on\n")
+    tree.write("etc/passwd", "ledd:x:64001:64001::/:/bin/false\n")
+    tree.write("dev/gpiomem", "")
+    (tree.root / "dev/gpiomem").chmod(0o600)
+    tree.configure(wall | {"refresh_cpu": 4})
+    problems = "\n".join(tree.json("doctor")["problems"])
+    for text in ("turn SPI0 off", "may not use /dev/gpiomem", "last core is 3"):
+        assert text in problems

@@ -70,6 +70,20 @@ def test_a_series_resistor_gives_the_current(tmp_path):
     assert tree.json("check")["chains"][0]["cascade"][0]["channel_ma"] == pytest.approx(3000 / (295 + 5))
 
 
+@pytest.mark.parametrize("flags, pixels, pull", [
+    ("--wiring panels --panels 2×2", 128 * 64, "up"),
+    ("--connector HUB12 --pins adafruit-hat", 32 * 16, "down"),
+    ("--connector hub08 --panel-size 64x16", 64 * 16, "up")])
+def test_panels_need_only_their_shape(tmp_path, flags, pixels, pull):
+    tree = Tree(tmp_path, PI4)
+    result = tree.run("init", "--chip", "SM16106", "--rext-ohms", 1200, "--supply-ma", "20A", *flags.split())
+    assert result.returncode == 0, result.stderr
+    assert f"Pull enable {pull}" in result.stdout and "pin 11" in result.stdout
+    chain = tree.json("check")["chains"][0]
+    assert chain["pixels"] == pixels and chain["refresh_hz"] > 0
+    assert tree.json("doctor")["problems"] == []
+
+
 def test_no_pin_is_proposed_that_a_bus_or_a_flag_has(tmp_path):
     tree = Tree(tmp_path, PI4)
     tree.write("boot/firmware/config.txt", "dtoverlay=spi1-2cs\ndtoverlay=spi4-2cs\n")  # GPIO17 and GPIO25
@@ -102,6 +116,8 @@ def test_a_config_can_be_written_for_a_board_that_is_elsewhere(tmp_path):
     (PI4, '--chip SM16704 --count 6 --name a"\x1b', "--name"),
     (PI4, "--chip SM16106 --latch GPIO10", "the MOSI of SPI0"),
     (PI4, "--chip SM16106 --supply-ma 500", "current is unknown"),
+    (PI4, "--chip SM16106 --connector hub75 --panel-size 64", "as in 64x32"),
+    (PI4, "--chip SM16106 --connector hub75 --panel-size 64x31", "--panel-size"),
     (PI4, "--chip 74HC595 --series-ohms 220", '--series-ohms "220"'),
     (PI5, "--chip SM16704 --count 6 --spi 0,0", "already used"),
     (PI5, "--chip SM16704 --count 6 --spi 0,1,2,3,5", "DMA channels for 4"),

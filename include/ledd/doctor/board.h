@@ -33,6 +33,8 @@ struct Board {
     bool has(const std::string& path) const;
     /// The file with the kernel's command line; on a BeagleBone, among other things.
     std::string command_line_file() const;
+    /// What that file has for the next boot.
+    std::string written_command_line() const;
 
     std::string root;  ///< Without a trailing slash.
     std::string name;
