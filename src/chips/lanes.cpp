@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "lane_vectors.h"
 
@@ -24,16 +25,19 @@ template <typename Unit, typename Level>
         const std::size_t first = std::min(next, clocks - sizeof(Bytes));
         std::array<std::array<Vector, most_planes>, 4> of_byte;
         for (std::size_t byte = 0; byte < of_byte.size(); ++byte) {
+            Bytes dark;
+            std::memcpy(&dark, lanes.dark_bytes[byte].data(), sizeof dark);
             std::array<Vector, most_planes> of_plane;
 #pragma GCC unroll 11
             for (Vector& plane : of_plane) {
-                plane.bytes = Bytes{} + static_cast<std::int8_t>(lanes.dark_word >> 8 * byte);
+                plane.bytes = dark;
             }
             for (const Lanes::InByte& lane : lanes.of_byte[byte]) {
                 Vector low;
                 Vector high;
                 Unit::part(levels + lane.index * clocks + first, low.bytes, high.bytes);
-                const Bytes bit = Bytes{} + static_cast<std::int8_t>(lane.bit);
+                Bytes bit;
+                std::memcpy(&bit, lane.bit.data(), sizeof bit);
 #pragma GCC unroll 11
                 for (unsigned plane = 0; plane < most_planes; ++plane) {
                     const auto wanted = static_cast<std::int8_t>(1U << plane % 8);
@@ -67,9 +71,11 @@ Encoder::Encoder(std::span<const std::uint32_t> bits, unsigned depth, bool inver
     : lanes_{.bits = {bits.begin(), bits.end()}, .depth = depth} {
     for (std::size_t lane = 0; lane < bits.size(); ++lane) {
         const int byte = std::countr_zero(bits[lane]) / 8;
-        lanes_.of_byte.at(byte).push_back(
-            {lane, static_cast<std::uint8_t>(bits[lane] >> 8 * byte)});
+        Lanes::InByte& entry = lanes_.of_byte.at(byte).emplace_back();
+        entry.index = lane;
+        entry.bit.fill(static_cast<std::uint8_t>(bits[lane] >> 8 * byte));
         lanes_.dark_word |= inverted ? bits[lane] : 0;
+        lanes_.dark_bytes.at(byte).fill(static_cast<std::uint8_t>(lanes_.dark_word >> 8 * byte));
     }
 }
 

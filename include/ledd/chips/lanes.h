@@ -15,13 +15,17 @@ inline constexpr unsigned max_depth = 11;
 
 /// The lanes, sorted for the encoder.
 struct Lanes {
+    /// One byte many times over, to fill the widest vector.
+    using Repeated = std::array<std::uint8_t, 32>;
+
     struct InByte {
         std::size_t index;
-        std::uint8_t bit;
+        Repeated bit;
     };
 
     std::vector<std::uint32_t> bits;
     std::array<std::vector<InByte>, 4> of_byte;
+    std::array<Repeated, 4> dark_bytes{};
     unsigned depth = 0;
     std::uint32_t dark_word = 0;
 };
