@@ -47,6 +47,16 @@ def test_the_limiter_keeps_a_wall_within_its_supply(start):
     assert lit * 12 * 16 * 16 + 12 * 3.596 == approx(1000, rel=0.01)
 
 
+def test_a_chip_is_heated_by_each_row_for_only_its_turn(start):
+    # All outputs on would leave 16 x 16 mA x 3 V = 0.77 W in a chip that bears 125 / 500 = 0.25 W.
+    ledd = start([wall(led_volts=5, forward_volts=2, thermal_celsius_per_watt=500)])
+    ledd.call("wall", "SetPixels", "uay", 0, [255] * 32 * 3 * 2)
+    assert not ledd.get("wall", "Limiting")
+    ledd.call("wall", "Fill", "s", "white")
+    assert ledd.get("wall", "Limiting")
+    assert ledd.shown("wall")[0] / 255 == approx((0.25 - 5 * 0.0036) / 0.768, abs=0.01)
+
+
 def test_check_counts_the_chips_and_gives_each_colour_its_resistor(tmp_path):
     chain = wall({"columns": 2})
     del chain["chip"], chain["rext_ohms"]

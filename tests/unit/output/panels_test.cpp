@@ -59,11 +59,13 @@ struct ScannedWall {
     std::vector<double> light(int cycles) const {
         std::vector<double> mean(chain.levels());
         for (int cycle = 0; cycle < cycles; ++cycle) {
+            const Time start = scanner->clock().now();
             scanner->await_cycle();
             scanner->play();
+            const double weight = Nanos(scanner->clock().now() - start) / scanner->cycle_length();
             const std::vector<double> shown = board.shown("leds");
             for (std::size_t i = 0; i < mean.size(); ++i) {
-                mean[i] += shown.at(i) / scanner->lit_share() / cycles;
+                mean[i] += shown.at(i) * weight / scanner->lit_share() / cycles;
             }
         }
         CHECK(board.breaches("leds") == std::vector<std::string>{});
