@@ -200,6 +200,12 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
+    <!-- Pulses of enable that were interrupted, and so flashed, since the hardware was opened.
+         0 where the chips hold their picture. -->
+    <property name="Overruns" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+
     <!-- Since the chain was set up. -->
     <property name="FramesSent" type="t" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>

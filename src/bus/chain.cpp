@@ -39,6 +39,7 @@ double worst_case_ma(Object o) { return power::load_of(o.chain.config()).worst_c
 double current_ma(Object o) { return o.chain.report().current_ma; }
 bool limiting(Object o) { return o.chain.report().limiting; }
 double refresh_hz(Object o) { return o.chain.report().refresh_hz; }
+std::uint64_t overruns(Object o) { return o.chain.report().overruns; }
 std::uint64_t frames_sent(Object o) { return o.chain.report().frames_sent; }
 // clang-format on
 
@@ -201,6 +202,7 @@ const sd_bus_vtable vtable[] = {
     SD_BUS_PROPERTY("CurrentMa", "d", get<current_ma>, 0, fast_moving),
     SD_BUS_PROPERTY("Limiting", "b", get<limiting>, 0, signalled),
     SD_BUS_PROPERTY("RefreshHz", "d", get<refresh_hz>, 0, fast_moving),
+    SD_BUS_PROPERTY("Overruns", "t", get<overruns>, 0, fast_moving),
     SD_BUS_PROPERTY("FramesSent", "t", get<frames_sent>, 0, fast_moving),
     SD_BUS_PROPERTY("Layers", "a(sisu)", get<layers>, 0, signalled),
     SD_BUS_PROPERTY("Inputs", "a(sa{st})", get<inputs>, 0, fast_moving),

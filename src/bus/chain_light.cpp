@@ -85,7 +85,7 @@ void set_on(ChainObject& object, Call& call) {
 }  // namespace chain
 
 std::vector<const char*> reread_light(ChainObject& object) {
-    const daemon::Reading old = std::exchange(object.reading, object.chain.read(object.view));
+    const daemon::Reading old = std::exchange(object.reading, object.chain.read(object.index));
     const daemon::Cue old_cue = std::exchange(object.cue, object.chain.cue());
     const daemon::Reading& now = object.reading;
     std::vector<const char*> changed;

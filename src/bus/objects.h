@@ -1,6 +1,7 @@
 // The three kinds of object. systemd/io.ledd1.*.xml document their members.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct ChainObject {
     Owners& owners;
     daemon::Chain& chain;
     render::View view;
+    std::size_t index;  ///< Of the view, in the chain's.
     std::string path;
     // As last signalled.
     daemon::Reading reading;

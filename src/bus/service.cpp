@@ -80,9 +80,10 @@ private:
         chains_.clear();
         supplies_.clear();
         for (const auto& chain : daemon_.chains().all()) {
-            for (const render::View& view : chain->views()) {
+            for (std::size_t i = 0; i < chain->views().size(); ++i) {
+                const render::View& view = chain->views()[i];
                 const std::string path = path_of(*chain, view);
-                chains_.push_back({daemon_, owners_, *chain, view, path});
+                chains_.push_back({daemon_, owners_, *chain, view, i, path});
                 for (Slot& slot : publish_chain(bus_.get(), chains_.back())) {
                     slots_.push_back(std::move(slot));
                 }

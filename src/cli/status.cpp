@@ -126,7 +126,8 @@ void print_chain(const Snapshot& chain) {
         print_field("supply", text_at(chain, "supply"));
     }
     if (number_at(chain, "refresh_hz") > 0) {
-        print_field("refresh", fmt::format("{:.0f} Hz", number_at(chain, "refresh_hz")));
+        print_field("refresh", fmt::format("{:.0f} Hz, {} overruns", number_at(chain, "refresh_hz"),
+                                           chain.at("overruns").dump()));
     }
     print_field("frames sent", chain.at("frames_sent").dump());
     print_layers(chain);

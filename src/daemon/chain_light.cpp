@@ -103,8 +103,8 @@ void Chain::watch_fades() {
     }
 }
 
-Reading Chain::read(const render::View& view) const {
-    return read_light(look(), view, index_of(view), current_time());
+Reading Chain::read(std::size_t view) const {
+    return read_light(look(), views_[view], view, current_time());
 }
 
 Snapshot Chain::snapshot() const {

@@ -10,6 +10,7 @@
 #include "ledd/base/units.h"
 #include "ledd/daemon/errors.h"
 #include "snapshot_json.h"
+#include "stored_values.h"
 
 namespace ledd::daemon {
 namespace {

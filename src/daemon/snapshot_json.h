@@ -1,8 +1,6 @@
 // Snapshots as they are stored. Keys are only ever added, so every release reads every other's.
 #pragma once
 
-#include <chrono>
-#include <cstdint>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <string_view>
@@ -10,10 +8,6 @@
 #include "ledd/daemon/snapshot.h"
 
 namespace ledd::daemon {
-
-inline std::int64_t to_ms(Duration duration) {
-    return std::chrono::duration_cast<std::chrono::milliseconds>(duration).count();
-}
 
 nlohmann::json encode_chains(const SavedState& chains);
 

@@ -50,7 +50,7 @@ def test_status_shows_current_layers_refresh_and_supplies(start):
     text = ledd.ctl("status").stdout
     assert "on simulated hardware" in text
     assert re.search(r"layer +alert: priority 500, from .+, \d+\.\d s left", text)
-    assert re.search(r"refresh +\d+ Hz", text)
+    assert re.search(r"refresh +\d+ Hz, \d+ overruns", text)
     assert re.search(r"supply psu: feeds porch\n +budget +100 mA\n +current .*, limiting", text)
 
     status = json.loads(ledd.ctl("status", "--json").stdout)

@@ -85,7 +85,8 @@ public:
     /// The whole chain for an empty name; null if there is no such segment.
     const render::View* view(std::string_view segment) const;
     const output::Look& look() const { return request_.look; }
-    Reading read(const render::View& view) const;
+    /// `view` is its place in views().
+    Reading read(std::size_t view) const;
     const Cue& cue() const { return cue_; }
     Snapshot snapshot() const;
     const Layers& layers() const { return layers_; }
