@@ -234,7 +234,7 @@ def complete(bus, *words):
 
 
 def test_the_man_page_and_the_completion_name_every_verb_and_option(bus):
-    page = (SOURCE / "packaging/man/leddctl.1.scd").read_text()
+    page = (SOURCE / "packaging/man/leddctl.1.scd").read_text().split("\n# VERBS", 1)[1]
     verbs = re.findall(r"^  ([a-z]+)   ", bus.run("leddctl", "--help").stdout, re.M)
     assert len(verbs) >= 17 and sorted(complete(bus, "")) == sorted(verbs)
     for verb in verbs:
