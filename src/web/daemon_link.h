@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "ledd/client/client.h"
+
+namespace ledd::web {
+
+/// Lends each thread a bus connection of its own, so that a call that waits for a slow wire delays
+/// no other.
+class DaemonLink {
+public:
+    explicit DaemonLink(bool user_bus) : user_bus_(user_bus) {}
+
+    /// Throws a Refusal with the status that suits the daemon's error.
+    void use(const std::function<void(client::Client&)>& work);
+
+    bool user_bus() const { return user_bus_; }
+
+private:
+    std::unique_ptr<client::Client> take_spare();
+    void keep(std::unique_ptr<client::Client> connection);
+
+    bool user_bus_;
+    std::mutex mutex_;
+    std::vector<std::unique_ptr<client::Client>> spares_;
+};
+
+}  // namespace ledd::web

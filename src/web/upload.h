@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "ledd/base/handle.h"
+#include "ledd/client/client.h"
+
+namespace ledd::web {
+
+/// An image on its way in, held in a file in memory.
+class Upload {
+public:
+    static constexpr std::size_t max_bytes = 16U << 20U;
+
+    /// Throws a Refusal while too many are under way.
+    Upload();
+    Upload(const Upload&) = delete;
+    Upload& operator=(const Upload&) = delete;
+    ~Upload();
+
+    void append(std::string_view piece);
+
+    /// Its first picture as a chain's frame, decoded by a child process with limits, one at a time.
+    /// Throws InvalidInput if it is no usable image.
+    client::Bytes to_frame(const client::Shape& shape, bool has_grey, const std::string& fit) const;
+
+private:
+    Fd file_;
+};
+
+}  // namespace ledd::web

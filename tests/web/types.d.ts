@@ -1,0 +1,133 @@
+// What the page in web/ takes from ledd-web, and what its modules pass to each other.
+
+interface Session {
+  signed_in: boolean;
+  machine?: string;
+  set_password_with?: string;
+}
+
+/** A chain or a segment, as `leddctl status NAME --json` prints it. */
+interface Light {
+  name: string;
+  pixels: number;
+  width: number;
+  height: number;
+  channels_per_pixel: number;
+  pixel_format: string;
+  segments: Light[];
+  state: string;
+  on: boolean;
+  brightness: number;
+  can_dim: boolean;
+  color: string;
+  kelvin: number;
+  effect_name: string;
+  effect_parameters: Record<string, string>;
+  preset: string;
+  playlist: string;
+  cascade: { chip: string; count: number }[];
+  supply: string;
+  max_ma: number;
+  current_ma: number;
+  limiting: boolean;
+  refresh_hz: number;
+  frames_sent: number;
+  layers: { name: string; priority: number; owner: string; remaining_ms: number }[];
+  inputs: { name: string; counters: Record<string, number> }[];
+}
+
+interface Supply {
+  name: string;
+  volts: number;
+  budget_ma: number;
+  max_ma: number;
+  current_ma: number;
+  limiting: boolean;
+}
+
+/** With steps, a playlist. */
+interface Preset {
+  name: string;
+  problem: string;
+  chains?: string[];
+  steps?: unknown[];
+}
+
+interface ScheduledEvent {
+  time: string;
+  preset?: string;
+  summary: string;
+}
+
+interface Status {
+  simulated: boolean;
+  config_file: string;
+  chains: Light[];
+  supplies: Supply[];
+  warnings: string[];
+  presets: Preset[];
+  playlists: Preset[];
+  preset_problems: string[];
+  schedule: ScheduledEvent[];
+  clock_known: boolean;
+}
+
+interface Parameter {
+  name: string;
+  type: string;
+  default?: string;
+  min?: number;
+  max?: number;
+  choices?: string[];
+}
+
+interface Effect {
+  name: string;
+  summary: string;
+  needs_matrix: boolean;
+  parameters: Parameter[];
+}
+
+interface Catalogue {
+  effects: Effect[];
+  palettes: { name: string; colors: string[] }[];
+  fonts: string[];
+  kelvin_range: [number, number];
+}
+
+interface Picture {
+  name: string;
+  width: number;
+  height: number;
+  channels: number;
+  base64: string;
+}
+
+type Reading = [secondsAgo: number, ma: number, limiting: 0 | 1];
+
+interface Draw {
+  supplies: Record<string, Reading[]>;
+}
+
+interface Changes {
+  on?: boolean;
+  brightness?: number;
+  color?: string;
+  effect?: string;
+  parameters?: Record<string, string>;
+  fade_ms?: number;
+}
+
+interface PanelContext {
+  light: Light;
+  catalogue: Catalogue;
+  send(changes: Changes): void;
+  report(problem: string): void;
+}
+
+interface Panel {
+  root: HTMLElement;
+  update?(light: Light): void;
+}
+
+type MakePanel = (context: PanelContext) => Panel;

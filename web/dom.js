@@ -1,0 +1,73 @@
+// Building the page. A string always becomes a text node, never markup.
+
+/** @typedef {Node | string | false} Child */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {Child[]} children
+ */
+export function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children.filter((child) => child !== false));
+  return made;
+}
+
+/**
+ * @param {string} label
+ * @param {() => void} action
+ * @param {Record<string, string>} attributes
+ */
+export function button(label, action, attributes = {}) {
+  const made = element("button", { type: "button", ...attributes }, label);
+  made.addEventListener("click", action);
+  return made;
+}
+
+/** @param {string} id */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * Shows a notice, or hides it if there is nothing to say.
+ * @param {HTMLElement} notice
+ * @param {string} text
+ */
+export function say(notice, text) {
+  const sentence = text.startsWith("ledd") ? text : capitalized(text);
+  if (notice.textContent !== sentence) notice.textContent = sentence;
+  notice.hidden = text === "";
+}
+
+/** @param {string} text */
+export function capitalized(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** @type {WeakMap<Element, string>} */
+const builtFrom = new WeakMap();
+
+/**
+ * Fills `parent` anew only if `data` has changed, so that focus and selection stay.
+ * @param {Element} parent
+ * @param {unknown} data
+ * @param {() => Child[]} build
+ */
+export function rebuild(parent, data, build) {
+  const key = JSON.stringify(data);
+  if (builtFrom.get(parent) === key) return;
+  builtFrom.set(parent, key);
+  parent.replaceChildren(...build().filter((child) => child !== false));
+}
+
+/** @param {[string, string][]} rows */
+export function facts(rows) {
+  const pairs = rows.flatMap(([term, value]) => [
+    element("dt", {}, term),
+    element("dd", {}, value),
+  ]);
+  return element("dl", { class: "facts" }, ...pairs);
+}
