@@ -104,6 +104,7 @@ void image(Client& client, const Target& target, const ImageOptions& options) {
     const Object chain = client.chain(target.chain);
     const bool has_grey = client.basic_property<std::uint32_t, 'u'>(chain, "Depth") > 1;
     const Film film = load_film(options, client.shape(chain), has_grey);
+    note_if_off(client, target.chain);
     const auto show = [&](const Still& still, std::uint32_t timeout_ms) {
         if (target.layer.empty()) {
             client.call(chain, "SetFrame", still.frame);

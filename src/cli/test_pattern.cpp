@@ -139,6 +139,7 @@ private:
 }  // namespace
 
 void test(Client& client, const std::string& chain, const TestOptions& options) {
+    note_if_off(client, chain);
     if (find_panel_settings(client, chain)) {
         return;
     }
