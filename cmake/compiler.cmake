@@ -38,6 +38,12 @@ if(LEDD_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# All of a program's code is resident, used or not.
+add_compile_options($<$<CONFIG:Release>:-ffunction-sections>)
+add_link_options($<$<CONFIG:Release>:LINKER:--gc-sections>)
+# No pixel passes through a loop of these, so they are compiled for size.
+set(ledd_cold_folders config doctor schedule daemon bus client cli)
+
 # One folder of src/ as the static library ledd_NAME: all its sources but main.cpp and WITHOUT.
 function(ledd_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "WITHOUT;LINK")
@@ -46,4 +52,7 @@ function(ledd_library name)
   add_library(ledd_${name} STATIC ${sources})
   target_include_directories(ledd_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(ledd_${name} PUBLIC ${arg_LINK})
+  if(name IN_LIST ledd_cold_folders)
+    target_compile_options(ledd_${name} PRIVATE $<$<CONFIG:Release>:-Os>)
+  endif()
 endfunction()

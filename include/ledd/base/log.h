@@ -1,4 +1,4 @@
-// The log, without making every file compile spdlog.
+// The log. libsystemd writes it: a logging library would add half a megabyte to an idle daemon.
 #pragma once
 
 #include <fmt/core.h>
