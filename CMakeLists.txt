@@ -11,7 +11,7 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
-set(ledd_folders base chips render power protocols config schedule doctor hw sim output net daemon bus ledd client cli)
+set(ledd_folders base chips render power protocols config schedule doctor hw sim output net daemon bus ledd client cli web)
 foreach(folder ${ledd_folders})
   add_subdirectory(src/${folder})
 endforeach()
