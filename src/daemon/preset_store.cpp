@@ -33,7 +33,7 @@ std::map<std::string, PresetStore::Shape> shapes_of(const SavedState& chains) {
 }
 
 std::string report_damage(const std::string& path, const std::exception& cause) {
-    const std::string line = printable(
+    std::string line = printable(
         fmt::format("cannot use {}: {}. It is left as it is: mend or remove it, and reload", path,
                     cause.what()));
     log::write(log::Level::warning, line);
