@@ -52,8 +52,11 @@ void Interview::ask(const Question& question, const Take& take) {
 
 void Interview::finish() const {
     if (!answers_.empty()) {
-        throw UsageError(
-            fmt::format("{} does not apply to this chip and wiring", answers_.begin()->first));
+        throw UsageError(fmt::format(
+            "{} does not apply to this chip and wiring{}", answers_.begin()->first,
+            answers_.begin()->first == "--data" ? ": its data come from an SPI bus, on that bus's "
+                                                  "own pin. Leave it out, and init prints the pin"
+                                                : ""));
     }
 }
 

@@ -159,7 +159,8 @@ void Client::refuse_chain(const std::string& name) {
         }
     }
     const std::vector<std::string_view> candidates(names.begin(), names.end());
-    const auto near = closest(name, candidates);
+    // Any two names of a letter or two are near each other.
+    const auto near = name.size() > 2 ? closest(name, candidates) : std::nullopt;
     throw Failure(
         fmt::format("there is no chain {}. {}", quote(name),
                     names.empty()

@@ -36,6 +36,27 @@ void refuse_supply_pin(const Line& line, HeaderPin pin, const Value& where) {
     }
 }
 
+/// Names from other libraries' pinouts. Another board's kernel could have a line that is so called.
+void warn_of_foreign_name(const Line& line, const Value& where) {
+    const auto* name = std::get_if<std::string>(&line.id);
+    if (name == nullptr || !line.chip.empty()) {
+        return;
+    }
+    const std::string plain = lower_case(*name);
+    const std::size_t digits = plain.find_last_not_of("0123456789") + 1;
+    const std::string prefix = digits < plain.size() ? plain.substr(0, digits) : "";
+    const std::string number = plain.substr(digits);
+    if (prefix == "gpio." || prefix == "gpio. ") {
+        where.warning(
+            "{} is WiringPi's own numbering, and no line's name. Give the pin's BCM number, such "
+            "as \"GPIO17\", or its place, such as \"pin 11\".",
+            quote(*name));
+    } else if (prefix == "board.d" || prefix == "p1-") {
+        where.warning("{} is no line's name. On a Raspberry Pi, write \"{}{}\".", quote(*name),
+                      prefix == "p1-" ? "pin " : "GPIO", number);
+    }
+}
+
 }  // namespace
 
 std::string Names::read(const Value& value) {
@@ -51,6 +72,9 @@ void Claims::line(const Line& line, const Value& where) {
     const auto pin = header_pin_of(line);
     if (pin && !supply_on(*pin).empty()) {
         refuse_supply_pin(line, *pin, where);
+    }
+    if (!pin) {
+        warn_of_foreign_name(line, where);
     }
     const std::string key = pin ? place_name(*pin) : lower_case(shown);
     const auto [first, last] = lines_.equal_range(key);

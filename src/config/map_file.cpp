@@ -51,6 +51,11 @@ void parse_map(const Node& root, MapFile& map) {
 }  // namespace
 
 std::optional<MapFile> read_map_file(const Value& path) {
+    if (path.is_list()) {
+        path.error(
+            R"(expected a file's path. Save the list as {{"map": [...]}}, and name that file.)");
+        return std::nullopt;
+    }
     const auto given = path.text();
     const auto directory = path.directory();
     if (!given || !directory) {

@@ -170,6 +170,7 @@ private:
     void read_pulses() {
         const bool pulsed = chip_.protocol == chips::Protocol::one_wire;
         constexpr std::string_view otherwise = "has a clock pin, and no pulse widths";
+        constexpr double shortest_window_ns = 20;
         Pulses& pulses = chip_.pulses;
         for (const auto& [key, window] : {std::pair("zero_high_ns", &pulses.zero_high),
                                           {"one_high_ns", &pulses.one_high},
@@ -178,6 +179,12 @@ private:
                                           {"period_ns", &pulses.period}}) {
             if (has(key, pulsed, otherwise)) {
                 if (const auto ns = least_and_most(key, {0, 1e6, "ns"})) {
+                    if (ns->second < shortest_window_ns) {
+                        value_[key].error(
+                            "{} ns is too short for any chip. If these are µs, write [{}, {}].",
+                            ns->second, std::lround(1000 * ns->first),
+                            std::lround(1000 * ns->second));
+                    }
                     *window = {Duration(std::lround(ns->first)), Duration(std::lround(ns->second))};
                 }
             }

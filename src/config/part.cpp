@@ -77,6 +77,11 @@ std::optional<Part> as_part_of(const chips::Chip& chip, std::string_view part) {
 
 }  // namespace
 
+const chips::Chip& panel_chip() {
+    constexpr unsigned usual_outputs = 16;
+    return **std::ranges::find(chips::all, usual_outputs, &chips::Chip::outputs);
+}
+
 bool same_part_name(std::string_view one, std::string_view other) {
     return plain(one) == plain(other);
 }
@@ -98,7 +103,14 @@ Part parse_part(std::string_view text, std::span<const chips::Chip* const> own_c
         return *best;
     }
 
-    const bool is_variant = std::ranges::any_of(known, [&](const chips::Chip* chip) { return wanted.starts_with(plain(chip->name)); });
+    if (wanted.starts_with("hub")) {
+        throw InvalidInput(
+            fmt::format("{} is a connector, which goes under \"panels\". Here, name the driver "
+                        "chips on the panel's back, or a like one such as {}.",
+                        quote(text), panel_chip().name));
+    }
+    const bool is_variant = std::ranges::any_of(
+        known, [&](const chips::Chip* chip) { return wanted.starts_with(plain(chip->name)); });
     std::vector<std::string> names;
     std::string hint;
     for (const chips::Chip* chip : known) {

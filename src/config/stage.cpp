@@ -18,7 +18,8 @@ constexpr Range thermal_range{0.1, 10'000, "°C/W"};
 std::optional<Part> read_part(const Value& stage, const OwnChips& own_chips) {
     const Value chip = stage["chip"];
     const auto text =
-        chip.required(fmt::format("Name the chip, such as \"{}\".", chips::all.front()->name))
+        chip.required(fmt::format("Name the chip, such as \"{}\".",
+                                  (stage["panels"] ? panel_chip() : *chips::all.front()).name))
             .text();
     std::optional<Part> part;
     try {

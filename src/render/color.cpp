@@ -95,7 +95,10 @@ std::optional<Color> from_call(std::string_view call) {
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const auto part =
             arguments.size() == 3 ? part_of_full(arguments[i], full[i]) : std::nullopt;
-        if (!part) {
+        // rgb(1, 0.5, 0) means orange to whoever writes it, and would be all but black.
+        const bool is_share =
+            part && !is_hsv && !arguments[i].ends_with('%') && *part > 0 && *part * 255 < 0.999;
+        if (!part || is_share) {
             return std::nullopt;
         }
         parts[i] = *part;

@@ -132,6 +132,9 @@ def test_a_resistor_sets_the_current(chain, ma):
     ({"chip": "WS2801", "gpio": {"data": "D", "clock": "C"}}, "low for 500 µs"),
     ({"chip": "WS2801", "spi": {"device": "/dev/spidev0.0", "mode": 3}}, "rests high"),
     ({"chip": "WS2801", "spi": {"device": "/dev/spidev0.0", "speed_hz": 1000}}, "Use 10000 or more"),
+    ({"chip": "HUB75", **SPI}, 'goes under "panels"'),
+    ({"chip": "WS2812B", "matrix": {"map": [0]}, **SPI}, "expected a file's path"),
+    ({"chip": "WS2812B", "on_start": "rgb(1, 0.5, 0)", **SPI}, "from 0 to 255"),
     ({"cascade": [{"chip": "WS2812B"}, {"chip": "SK6812"}], **SPI}, "only shift registers"),
 ])
 def test_what_a_chip_cannot_take_is_refused(chain, words):
@@ -146,6 +149,12 @@ def test_each_family_is_held_to_its_input_threshold():
     assert check({"chip": "74HC595", "vdd_volts": 3.3, **LINES, **bare})["warnings"] == []
 
 
+@pytest.mark.parametrize("name, words", [
+    ("GPIO.0", "WiringPi's own"), ("board.D17", 'write "GPIO17"'), ("P1-11", 'write "pin 11"')])
+def test_another_library_s_name_for_a_pin_is_warned_of(name, words):
+    assert words in only(check({"chip": "APA102", "gpio": {"data": name, "clock": "GPIO27"}})["warnings"])
+
+
 def test_an_own_chip_has_its_own_current():
     result = own(channel_ma=12, color_order="grbw", idle_ma=2)
     assert (result["notes"], result["chains"][0]["max_ma"]) == ([], 4 * 12 + 2)
@@ -154,6 +163,7 @@ def test_an_own_chip_has_its_own_current():
 
 @pytest.mark.parametrize("figures, words", [
     ({"zero_high_ns": [400, 250]}, "zero_high_ns: the least, 400, is above the most, 250"),
+    ({"zero_high_ns": [0.25, 0.4]}, "If these are µs, write [250, 400]"),
     ({"zero_high_ns": [300]}, "expected two numbers"),
     ({"zero_high_ns": [250, 600]}, "could not tell them apart"),
     ({"period_ns": [3000, 4000]}, "period_ns: a bit's high and low times cannot add up"),

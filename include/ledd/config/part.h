@@ -16,6 +16,9 @@ struct Part {
 /// or of a config's `own_chips`. Throws InvalidInput.
 Part parse_part(std::string_view text, std::span<const chips::Chip* const> own_chips = {});
 
+/// A chip that panels have, for messages that give an example.
+const chips::Chip& panel_chip();
+
 /// Whether two names would be read as one.
 bool same_part_name(std::string_view one, std::string_view other);
 

@@ -65,9 +65,10 @@ Typesetter::Typesetter(const TypeRequest& request)
     if (request.font != "auto" && request.font != builtin_font) {
         choose_named(request.font);
     } else if (room_ < capital_rows) {
+        constexpr int smallest_font_rows = 5;
         throw InvalidInput(fmt::format(
-            "it needs a matrix with {} rows for each line, or a smaller font such as 4x6; there {}",
-            capital_rows, room_ == 1 ? "is 1" : fmt::format("are {}", room_)));
+            "it needs a matrix with {} rows for each line{}; a line here has {}", capital_rows,
+            room_ >= smallest_font_rows ? ", or a smaller font such as 4x6" : "", room_));
     } else if (request.font == "auto") {
         choose_automatically(text);
     }
@@ -245,6 +246,10 @@ std::string Typesetter::why_lacking(const Cluster& cluster, std::string_view fon
     }
     if (!lowest && !shelf_.unreadable().empty()) {
         return shelf_.unreadable();
+    }
+    if (lowest && lowest->first <= room_) {
+        return fmt::format("a line of {} rows is too low for the font {}, which has it", room_,
+                           lowest->second);
     }
     if (lowest) {
         return fmt::format("in the font {} it needs {} rows, and a line has {}", lowest->second,

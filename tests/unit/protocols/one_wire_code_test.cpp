@@ -86,7 +86,7 @@ TEST_CASE("for any windows, a code suits exactly the boards that are not said to
 TEST_CASE("fine steps never give an output more than its level, nor a whole step less") {
     std::mt19937 dice(102);
     for (int round = 0; round < 2000; ++round) {
-        const unsigned top = 1 + dice() % (chips::words::max_fine_level >> dice() % 8);
+        const auto top = 1 + dice() % (chips::words::max_fine_level >> dice() % 8);
         std::vector<std::uint16_t> levels(3);
         std::ranges::generate(levels,
                               [&] { return static_cast<std::uint16_t>(dice() % (top + 1)); });
