@@ -71,12 +71,13 @@ def test_an_upgrade_keeps_the_config_and_a_purge_leaves_nothing(machine, ledd, d
 
 
 def test_cmake_install_gives_a_working_service(request, machine, ledd, plain_debian):
-    source = ROOT / "build/deb-{}-{}/ledd".format(*map(request.config.getoption, ("suite", "arch")))
+    suite, arch = map(request.config.getoption, ("suite", "arch"))
+    source = ROOT / f"build/deb-{suite}-{arch}/ledd"
     archive = io.BytesIO()
     with tarfile.open(fileobj=archive, mode="w") as tar:
         tar.add(
             source,
-            filter=lambda file: None if file.name.endswith((".o", ".a", ".gch", "/debian")) else file,
+            filter=lambda file: None if file.name.endswith((".o", ".a", "/debian")) else file,
         )
     machine.run("tar --extract --no-same-owner --directory=/", stdin=archive.getvalue())
     install = ["cmake", "--install", source / "obj", "--prefix", "/usr/local"]

@@ -23,7 +23,8 @@ def test_the_readme_lights_a_strip(machine, board, deb, plain_debian):
 
     # The package was built on the host. The user's editor pastes the README's config.
     machine.write(f"{HOME}/packaging/build-deb", f"#!/bin/sh\ncp /root.deb dist/{deb.name}\n")
-    machine.write(f"{HOME}/editor", f"#!/bin/sh\nfor file; do :; done\ncat >\"$file\" <<'END'\n{config}END\n")
+    machine.write(f"{HOME}/pasted", config)
+    machine.write(f"{HOME}/editor", f'#!/bin/sh\nexec cp {HOME}/pasted "$@"\n')
     machine.write("/etc/sudoers.d/pi", "pi ALL=(ALL) NOPASSWD: ALL\n")
     machine.run(
         f"useradd pi && mkdir {HOME}/dist && install -m 644 /root/ledd.deb /root.deb"

@@ -1,0 +1,114 @@
+"""A wall of HUB75 panels, driven through /dev/gpiomem from inside the unit's sandbox."""
+
+import itertools
+import random
+import re
+import subprocess
+
+import pytest
+from models.hub75 import ADAFRUIT_HAT, Hub75, hung
+from raspberry_pi import GPCLR0, GPSET0
+
+WIDTH, HEIGHT, DEPTH, GAMMA = 128, 64, 11, 2.2
+FRAME_BYTES = 3 * WIDTH * HEIGHT
+CLOCKS_PER_REFRESH = 4 * 64 * 16 * DEPTH
+PANELS = {"connector": "hub75", "width": 64, "height": 32, "columns": 2, "rows": 2}
+USER = "setpriv --reuid=nobody --regid=nogroup --groups=ledd"
+
+
+def wall(pins):
+    chain = {"name": "wall", "chip": "SM16106", "rext_ohms": 1200, "depth": DEPTH, "gamma": GAMMA}
+    return chain | {"panels": PANELS | {"pins": pins}, "gpio": {"clock_hz": 20_000_000}}
+
+
+def is_frame(picture, frame):
+    shown = itertools.chain.from_iterable(itertools.chain.from_iterable(hung(picture, 2)))
+    wanted = [(2**DEPTH - 1) * (value / 255) ** GAMMA for value in range(256)]
+    return all(abs(level - wanted[value]) < 1 for level, value in zip(shown, frame, strict=True))
+
+
+class TestAWall:
+    @pytest.fixture(scope="class")
+    def panels(self, machine, shared_bench):
+        board, ledd = shared_bench
+        model = board.watch(Hub75(ADAFRUIT_HAT, panels=4, width=64, height=32))
+        ledd.configure(wall("adafruit-hat"))  # It leaves the pins of SPI0 alone.
+        ledd.systemctl("start")
+        board.pause()
+        # Without it ledd falls back to libgpiod, and the same pins would move.
+        assert "/dev/gpiomem" in machine.run(["cat", f"/proc/{ledd.unit('MainPID')}/maps"])
+        assert model.history == [] and not model.lit
+        # The shell holds the pipe open for writing too, so the stream outlasts each frame.
+        pid = machine.run(f"mkfifo /run/video; {USER} leddctl stream wall <>/run/video & echo $!")
+        yield model
+        machine.attempt(f"kill {pid}; rm /run/video")
+
+    @pytest.fixture
+    def show(self, machine, shared_bench, panels):
+        """Sends a frame down the pipe. Returns each refresh from then until one shows it."""
+        board = shared_bench[0]
+
+        def send(frame):
+            machine.write("/run/frame", frame)
+            board.record(7 * CLOCKS_PER_REFRESH, after="cat /run/frame >/run/video")
+            pictures = panels.pictures(DEPTH)
+            for _ in range(5):
+                if pictures and is_frame(pictures[-1], frame):
+                    return pictures
+                board.record(7 * CLOCKS_PER_REFRESH)
+                pictures += panels.pictures(DEPTH)
+            pytest.fail(f"none of {len(pictures)} refreshes showed the frame")
+
+        return send
+
+    def test_ffmpegs_video_is_shown_and_no_refresh_mixes_two_frames(self, show):
+        source = ["-f", "lavfi", "-i", f"testsrc2=size={WIDTH}x{HEIGHT}:rate=2", "-frames:v", "3"]
+        ffmpeg = ["ffmpeg", "-v", "error", *source, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"]
+        video = subprocess.run(ffmpeg, check=True, stdout=subprocess.PIPE).stdout
+        frames = [video[start : start + FRAME_BYTES] for start in range(0, len(video), FRAME_BYTES)]
+        assert len(set(frames)) == 3
+
+        for before, frame in itertools.pairwise([bytes(FRAME_BYTES), *frames]):
+            assert all(is_frame(each, frame) or is_frame(each, before) for each in show(frame))
+
+    @pytest.mark.parametrize(
+        ("frame", "most"),
+        [(random.Random(1).randbytes(FRAME_BYTES), 3), (b"\xff\xa5\x20" * WIDTH * HEIGHT, 2.1)],
+        ids=["noise", "flat"],
+    )
+    def test_register_writes_a_column(self, shared_bench, panels, show, frame, most):
+        board = shared_bench[0]
+        show(frame)
+        board.record(4 * CLOCKS_PER_REFRESH)
+        assert {write.address for write in board.writes} == {GPSET0, GPCLR0}
+        assert not any(write.value & ~panels.mask for write in board.writes)
+        # A write that names no pin only passes time.
+        writes = sum(write.value != 0 for write in board.writes) / panels.clocks
+        print(f"{writes:.3f} register writes a column")
+        assert 2 <= writes <= most
+
+    def test_the_daemon_is_unprivileged_and_holds_its_lines(self, machine, shared_bench, panels):
+        ledd = shared_bench[1]
+        assert set(ledd.process_status()["Uid"]) == {machine.run("id -u ledd")}
+        assert machine.run("gpioinfo").count("ledd:wall") == panels.mask.bit_count()
+
+    @pytest.mark.parametrize("signal", ["TERM", "KILL"])
+    def test_no_row_stays_lit(self, machine, shared_bench, panels, signal):
+        board, ledd = shared_bench
+        ledd.override("Restart=no")
+        ledd.systemctl("restart")
+        ledd.fill("wall", "white")
+        board.record(CLOCKS_PER_REFRESH)
+        assert panels.history
+        ledd.signal(signal)
+        ledd.wait_until_unit("ActiveState", "inactive" if signal == "TERM" else "failed")
+        board.record(0)
+        assert not panels.lit
+
+
+def test_pins_that_spi_holds_are_refused_before_any_is_touched(machine, board, ledd):
+    ledd.configure(wall("regular"))
+    machine.attempt("systemctl start ledd")
+    assert re.search("GPIO11.* SPI0", ledd.journal())
+    board.sync()
+    assert board.writes == []
