@@ -62,7 +62,7 @@ std::vector<unsigned> numbers_in(std::string text) {
 }
 
 /// The first letter of one of `words`.
-char ask_word(const std::string& question, const std::vector<std::string>& words) {
+char ask_initial(const std::string& question, const std::vector<std::string>& words) {
     return ask_until(question, [&](const std::string& answer) -> std::optional<char> {
         const auto starts = [&](const std::string& word) { return word.starts_with(answer); };
         return !answer.empty() && std::ranges::any_of(words, starts) ? std::optional(answer[0])
@@ -127,8 +127,8 @@ public:
         for (unsigned pin = 0; pin < 2; ++pin) {
             lamp_.light(
                 [pin](PanelPlace place, unsigned its) { return place.row == 0 && its == pin; });
-            const char seen =
-                ask_word(fmt::format("What colour are the stripes? ({})", join(left, ", ")), left);
+            const char seen = ask_initial(
+                fmt::format("What colour are the stripes? ({})", join(left, ", ")), left);
             std::erase_if(left, [seen](const std::string& word) { return word[0] == seen; });
             order += static_cast<char>(seen - 'a' + 'A');
         }
@@ -175,8 +175,8 @@ private:
             }
         }
         lamp_.light([&](PanelPlace place, unsigned) { return std::ranges::count(lit, place) > 0; });
-        return ask_word("Are these unbroken lines that fall to the right? (yes, no)",
-                        {"yes", "no"}) == 'y';
+        return ask_initial("Are these unbroken lines that fall to the right? (yes, no)",
+                           {"yes", "no"}) == 'y';
     }
 
     /// Takes each scan row to be one line below the last, and the halves to be alike.

@@ -1,6 +1,4 @@
 // Shift registers with a pulsed enable: grey by binary code modulation, scanned rows, or both.
-#include <algorithm>
-#include <array>
 #include <utility>
 
 #include "crash_guard.h"
@@ -9,6 +7,7 @@
 #include "link.h"
 #include "planes.h"
 #include "pulse_accounts.h"
+#include "typical_time.h"
 
 namespace ledd::output {
 namespace {
@@ -61,20 +60,11 @@ public:
 private:
     static constexpr hw::Pins row_pins = ~hw::Pins{} << hw::pin::first_row_bit;
 
-    /// With the outputs off and the planes still dark. The median ignores a pre-emption.
+    /// With the outputs off and the planes still dark.
     Costs measure_costs() {
-        const auto typical = [this](auto action) {
-            std::array<Duration, 5> times{};
-            for (Duration& time : times) {
-                const Time start = link_.clock().now();
-                action();
-                time = link_.clock().now() - start;
-            }
-            std::ranges::sort(times);
-            return times[times.size() / 2];
-        };
-        const Duration shift = typical([this] { link_.shift(planes_.at(0, 0)); });
-        const Duration write = typical([this] { link_.pulse_latch(); }) / 2;
+        const Duration shift =
+            typical_time(link_.clock(), [this] { link_.shift(planes_.at(0, 0)); });
+        const Duration write = typical_time(link_.clock(), [this] { link_.pulse_latch(); }) / 2;
         link_.clock().rest();
         return {write, shift};
     }

@@ -11,6 +11,7 @@
 #include "ledd/output/scanner.h"
 #include "ledd/protocols/panels.h"
 #include "pulse_accounts.h"
+#include "typical_time.h"
 
 namespace ledd::output {
 namespace {
@@ -68,9 +69,8 @@ public:
     // Cycles start at even times, whatever the picture takes to shift, so its light is steady. One
     // that ran late still has most of its rest, and is not caught up with.
     void await_cycle() override {
-        const auto rest = std::chrono::round<Duration>(plan_.length * clock_.rest_share());
-        const Time now = clock_.now();
-        start_ = start_ ? std::max(*start_ + cycle_length(), now + rest * 3 / 4) : now + rest;
+        start_ = start_ ? std::max(*start_ + cycle_length(), dark_since_ + rest() * 3 / 4)
+                        : clock_.now() + rest();
         clock_.sleep_until(*start_);
     }
 
@@ -79,6 +79,11 @@ public:
             light_row(row);
         }
         darken();
+        dark_since_ = clock_.now();
+        // Shorter pulses do not make a shorter cycle.
+        if (start_ && unit_ < plan_.unit) {
+            clock_.sleep_until(*start_ + cycle_length() - rest());
+        }
         clock_.rest();
         if (unit_ == Nanos{}) {
             start_.reset();
@@ -97,24 +102,24 @@ public:
     std::uint64_t overruns() const override { return accounts_.overruns(); }
 
 private:
-    /// With the outputs off, and data that take the most writes. The median ignores a pre-emption.
+    Duration rest() const {
+        return std::chrono::round<Duration>(plan_.length * clock_.rest_share());
+    }
+
+    /// With the outputs off, and data that take the most writes.
     Pace measure_pace() {
         constexpr std::size_t count = 256;
-        const auto typical = [&](auto action) {
-            std::array<Duration, 5> times{};
-            for (Duration& time : times) {
-                const Time start = clock_.now();
+        const auto typical = [this](auto action) {
+            const Nanos all = typical_time(clock_, [&] {
                 action();
                 lines_.settle();
-                time = clock_.now() - start;
-            }
-            std::ranges::sort(times);
-            return Nanos(times[times.size() / 2]) / count;
+            });
+            return all / double{count};
         };
         std::array<hw::Word, count> words{};
+        const hw::Word other_lane = panels_.lanes() > 1 ? lines_.bit_of_lane(1) : 0;
         for (std::size_t i = 0; i < count; ++i) {
-            words.at(i) = lines_.bit_of_lane(i % 2 == 0 ? 0 : panels_.lanes() - 1) *
-                          (panels_.lanes() > 1 || i % 2 == 0 ? 1U : 0U);
+            words.at(i) = i % 2 == 0 ? lines_.bit_of_lane(0) : other_lane;
         }
         const Nanos column = typical([&] { lines_.shift(words); });
         const Nanos step = typical([this] {
@@ -194,8 +199,9 @@ private:
     Pace pace_;
     protocols::Timetable plan_;
     PulseAccounts accounts_;
-    Nanos unit_{};  ///< The plan's, dimmed.
-    std::optional<Time> start_;
+    Nanos unit_{};               ///< The plan's, dimmed.
+    std::optional<Time> start_;  ///< Of the last cycle, unless that was dark.
+    Time dark_since_;
 };
 
 }  // namespace

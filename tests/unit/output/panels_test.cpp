@@ -198,6 +198,19 @@ TEST_CASE("no cycle has parts of two pictures, and a moving picture is as bright
     }
 }
 
+TEST_CASE("the first cycle at a brightness is as bright as all after it") {
+    const config::Chain chain = wall_of(small_panel);
+    sim::Board board({.real_time = false});
+    const auto scanner = output::make_panel_scanner(chain, board.open(chain));
+    for (const double duty : {0.1, 1.0, 0.0, 0.5}) {
+        scanner->prepare(std::vector<std::uint8_t>(chain.levels(), 255));
+        scanner->swap(duty);
+        scanner->await_cycle();
+        scanner->play();
+        CHECK(board.shown("leds").front() == Approx(duty * scanner->lit_share()).epsilon(0.001));
+    }
+}
+
 TEST_CASE("a write that fails while a row is lit ends dark, and the caller hears of it") {
     const config::Chain chain = wall_of(small_panel);
     sim::Board board({.real_time = false});
