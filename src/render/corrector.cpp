@@ -3,10 +3,10 @@
 #include <endian.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <set>
-#include <type_traits>
 
 #include "ledd/render/animation.h"
 #include "ledd/render/layout.h"
@@ -59,6 +59,29 @@ std::uint32_t load(const std::uint8_t* from) {
         std::uint32_t word = 0;
         std::memcpy(&word, from, bytes);
         return le32toh(word);
+    }
+}
+
+/// From every `step`th value to levels that follow each other. Stores are the cost here, so levels
+/// leave a machine word at a time.
+template <std::ptrdiff_t step, typename Level>
+void look_up_line(const std::uint32_t* level_of, const std::uint8_t* values, std::ptrdiff_t count,
+                  Level* levels) {
+    constexpr std::ptrdiff_t in_word = sizeof(std::size_t) / sizeof(Level);
+    std::ptrdiff_t done = 0;
+#pragma GCC unroll 2
+    for (; done + in_word <= count; done += in_word) {
+        std::size_t word = 0;
+#pragma GCC unroll 8
+        for (std::ptrdiff_t i = 0; i < in_word; ++i) {
+            const std::ptrdiff_t place =
+                std::endian::native == std::endian::little ? i : in_word - 1 - i;
+            word |= std::size_t{level_of[values[(done + i) * step]]} << 8 * sizeof(Level) * place;
+        }
+        std::memcpy(levels + done, &word, sizeof word);
+    }
+    for (; done < count; ++done) {
+        levels[done] = static_cast<Level>(level_of[values[done * step]]);
     }
 }
 
@@ -238,27 +261,18 @@ void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, Level* leve
 template <std::size_t channels, typename Level>
 void Corrector::look_up_stretches(const Zone& zone, const std::uint8_t* frame,
                                   Level* levels) const {
-    const auto& level_of = zone.level_of;
     for (const Stretch stretch : zone.stretches) {
-        std::array<Level*, channels> to{};
         for (std::size_t channel = 0; channel < channels; ++channel) {
-            to[channel] = levels + level_index_[stretch.first * channels + channel];
-        }
-        const std::uint8_t* const from = frame + stretch.first * channels;
-        const auto walk = [&](auto step) {
-#pragma GCC unroll 4
-            for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(stretch.pixels); ++i) {
-#pragma GCC unroll 4
-                for (std::size_t channel = 0; channel < channels; ++channel) {
-                    to[channel][i * step] =
-                        static_cast<Level>(level_of[channel][from[i * channels + channel]]);
-                }
+            const std::size_t first = stretch.first * channels + channel;
+            const std::size_t last = first + (stretch.pixels - 1) * channels;
+            constexpr auto step = static_cast<std::ptrdiff_t>(channels);
+            if (stretch.backwards) {
+                look_up_line<-step>(zone.level_of[channel].data(), frame + last, stretch.pixels,
+                                    levels + level_index_[last]);
+            } else {
+                look_up_line<step>(zone.level_of[channel].data(), frame + first, stretch.pixels,
+                                   levels + level_index_[first]);
             }
-        };
-        if (stretch.backwards) {
-            walk(std::integral_constant<std::ptrdiff_t, -1>{});
-        } else {
-            walk(std::integral_constant<std::ptrdiff_t, 1>{});
         }
     }
 }

@@ -160,3 +160,17 @@ TEST_CASE("a wall's levels have gamma at full depth, by whichever path they are 
     }
     CHECK(placed == levels.size());
 }
+
+TEST_CASE("a wall of depth 8 has its frame's values for levels") {
+    const config::Chain chain =
+        wall_of(R"("width": 32, "height": 2, "rows": 2, "serpentine": true)",
+                R"(, "segments": [{"name": "part", "first": 21, "count": 70}])");
+    std::mt19937 dice(4);
+    const render::Picture picture{.coarse = random_levels(dice, chain.frame_bytes(), 255)};
+    std::vector<std::uint8_t> levels(chain.levels());
+    render::Corrector corrector(chain);
+    corrector.correct(picture, levels);
+    std::vector<std::uint8_t> frame(levels.size());
+    corrector.to_frame(levels, frame);
+    CHECK(frame == picture.coarse);
+}
