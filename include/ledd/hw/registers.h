@@ -64,7 +64,7 @@ public:
         : registers_(registers), spare_(spare) {}
 
     void write(std::size_t offset, Word word) const { registers_[offset / sizeof(Word)] = word; }
-    /// Without a branch, which a noisy picture would have mispredicted.
+    /// Leaves the compiler free not to branch, as noise is mispredicted.
     void write_if(bool wanted, std::size_t offset, Word word) const {
         *(wanted ? registers_ + offset / sizeof(Word) : spare_) = word;
     }
