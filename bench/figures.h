@@ -33,6 +33,7 @@ inline double percentile(std::vector<double> samples, double share) {
 
 void measure_encoders();
 void measure_effects();
+void measure_panels();
 void measure_service();
 
 }  // namespace ledd::bench

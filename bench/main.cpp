@@ -6,19 +6,21 @@
 int main(int argc, char** argv) {
     using namespace ledd::bench;
     const std::string_view what = argc == 2 ? argv[1] : "";
-    if (what != "encoders" && what != "service") {
-        std::fputs("usage: ledd_bench encoders|service (bench/run gives it a private bus)\n",
+    if (what != "encoders" && what != "panels" && what != "service") {
+        std::fputs("usage: ledd_bench encoders|panels|service (bench/run gives it a private bus)\n",
                    stderr);
         return 2;
     }
     try {
         report_heading();
         if (what == "encoders") {
-measure_encoders();
-measure_effects();
-} else {
-measure_service();
-}
+            measure_encoders();
+            measure_effects();
+        } else if (what == "panels") {
+            measure_panels();
+        } else {
+            measure_service();
+        }
     } catch (const std::exception& error) {
         std::fprintf(stderr, "ledd_bench: %s\n", error.what());
         return 1;

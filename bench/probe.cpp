@@ -55,6 +55,10 @@ public:
 
 }  // namespace
 
+void count_allocations_in(Readings& readings) {
+    counted = &readings;
+}
+
 void run_probed_daemon(const std::string& config_file, Readings& readings) {
     counted = &readings;
     log::start(log::Level::error);

@@ -21,6 +21,9 @@ struct Readings {
     std::array<std::array<std::atomic<Time>, 1024>, 4> starts;
 };
 
+/// For this process, from now on.
+void count_allocations_in(Readings& readings);
+
 [[noreturn]] void run_probed_daemon(const std::string& config_file, Readings& readings);
 
 }  // namespace ledd::bench
