@@ -1,0 +1,75 @@
+// The connection to the MQTT broker, made again whenever it is lost.
+#pragma once
+
+#include <mosquitto.h>
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "ledd/base/event.h"
+#include "ledd/base/throttle.h"
+#include "settings.h"
+
+namespace ledd::mqtt {
+
+/// Its views last for the one call.
+struct Message {
+    std::string_view topic;
+    std::string_view payload;
+    bool replayed = false;  ///< The broker had retained it from before the subscription.
+};
+
+class Broker {
+public:
+    /// What the broker is to publish once the bridge has gone, however it went.
+    struct Will {
+        std::string topic;
+        std::string payload;
+    };
+
+    Broker(sd_event* loop, const Settings& settings, Will will);
+    Broker(const Broker&) = delete;
+    Broker& operator=(const Broker&) = delete;
+
+    /// Both do nothing between connections, and a subscription ends with its connection.
+    void subscribe(const std::string& pattern);
+    /// An empty payload deletes what the broker retains.
+    void retain(const std::string& topic, std::string_view payload);
+
+    std::function<void()> on_connect;
+    std::function<void()> on_disconnect;
+    std::function<void(const Message&)> on_message;
+
+private:
+    void connect();
+    void set_up();
+    void set_callbacks();
+    void accepted(int answer);
+    void serve();
+    void watch_socket();
+    void check(int result);
+    void fail(const std::string& cause);
+    void drop();
+
+    sd_event* loop_;
+    const Settings& settings_;
+    Will will_;
+    std::string address_;
+
+    Handle<mosquitto, mosquitto_destroy> client_;
+    Handle<sd_event_source, sd_event_source_disable_unref> socket_;
+    bool connected_ = false;
+    Time connected_at_;
+    std::string library_error_;  ///< Says more than the code that follows it.
+    std::string failure_;        ///< Why this connection is about to be dropped.
+    std::string last_logged_;
+    Throttle log_throttle_;
+    Duration back_off_{};
+
+    Timer retry_;
+    Timer tick_;
+    Timer drop_;
+};
+
+}  // namespace ledd::mqtt

@@ -1,0 +1,51 @@
+#include "identity.h"
+
+#include <fmt/core.h>
+#include <sys/utsname.h>
+#include <systemd/sd-id128.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <span>
+
+#include "ledd/base/file.h"
+#include "ledd/base/text.h"
+
+namespace ledd::mqtt {
+
+// Home Assistant files a user's names, rooms and history under the result: it must never change.
+std::string board_id() {
+    constexpr std::size_t id_bytes = 6;
+    // The machine's own ID is not for the network, so systemd hashes it with this.
+    sd_id128_t salt{};
+    sd_id128_from_string("6f1c0d5ab7e94c3e9a52c48e1d7b30f6", &salt);
+    // Copies of one SD card share a machine ID, but their boards differ in serial number.
+    const std::string serial =
+        read_attribute("/sys/firmware/devicetree/base/serial-number").value_or("");
+    for (std::size_t i = 0; i < serial.size(); ++i) {
+        salt.bytes[i % std::size(salt.bytes)] ^= static_cast<std::uint8_t>(serial[i]);
+    }
+
+    sd_id128_t machine{};
+    std::string id;
+    if (sd_id128_get_machine_app_specific(salt, &machine) < 0) {
+        // A container may have no machine ID.
+        for (const char letter : host_name()) {
+            id += is_name({&letter, 1}) ? letter : '_';
+        }
+        return id;
+    }
+    for (const std::uint8_t byte : std::span(machine.bytes).first(id_bytes)) {
+        id += fmt::format("{:02x}", byte);
+    }
+    return id;
+}
+
+std::string host_name() {
+    utsname system{};
+    uname(&system);
+    return printable(system.nodename);
+}
+
+}  // namespace ledd::mqtt

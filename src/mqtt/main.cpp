@@ -1,0 +1,88 @@
+#include <sysexits.h>
+#include <systemd/sd-daemon.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <cstdlib>
+#include <exception>
+#include <optional>
+#include <string>
+
+#include "bridge.h"
+#include "ledd/base/error.h"
+#include "ledd/base/log.h"
+
+namespace {
+
+using namespace ledd;
+
+constexpr int exit_usage = 2;
+
+struct Arguments {
+    std::string config_file;
+    std::optional<mqtt::Endpoint> broker;
+    bool user_bus = false;
+};
+
+/// The exit status, if there is nothing more to do.
+std::optional<int> parse(int argc, char** argv, Arguments& arguments) {
+    CLI::App app("Shows ledd's lights in Home Assistant, through an MQTT broker.", "ledd-mqtt");
+    app.add_option("-c,--config", arguments.config_file, "The settings [/etc/ledd/mqtt.json]")
+        ->type_name("FILE");
+    const auto take_broker = [&](const std::string& text) {
+        try {
+            arguments.broker = mqtt::parse_endpoint(text);
+        } catch (const InvalidInput& error) {
+            throw CLI::ValidationError("--broker", error.what());
+        }
+    };
+    app.add_option_function<std::string>("--broker", take_broker, "In place of the file's broker")
+        ->type_name("HOST:PORT");
+    app.add_flag("--user", arguments.user_bus, "Find ledd on the session bus, not the system bus");
+    app.set_version_flag("--version", "ledd-mqtt " LEDD_VERSION);
+    app.footer("The user name, the password and TLS are set in the file: see `man ledd-mqtt`.");
+    try {
+        app.parse(argc, argv);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? EXIT_SUCCESS : exit_usage;
+    }
+}
+
+void serve(const Arguments& arguments) {
+    mqtt::Settings settings = mqtt::load_settings(arguments.config_file, arguments.user_bus);
+    settings.broker = arguments.broker.value_or(settings.broker);
+
+    // There is nothing to save, and the broker says "offline" for us when the socket closes. So a
+    // stop need not wait for a connection that hangs.
+    for (const int signal : {SIGTERM, SIGINT}) {
+        std::signal(signal, [](int) { std::_Exit(EXIT_SUCCESS); });
+    }
+    std::signal(SIGPIPE, SIG_IGN);
+
+    const EventLoop loop = make_event_loop();
+    mqtt::Bridge bridge(loop.get(), settings, arguments.user_bus);
+    sd_notify(0, "READY=1");
+    check_sd(sd_event_loop(loop.get()), "the event loop failed");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        Arguments arguments;
+        if (const auto status = parse(argc, argv, arguments)) {
+            return *status;
+        }
+        serve(arguments);
+        return EXIT_SUCCESS;
+    } catch (const mqtt::BadSettings& bad) {
+        for (const std::string& mistake : bad.mistakes) {
+            log::write(log::Level::error, mistake);
+        }
+        return EX_CONFIG;  // The unit does not restart on this status.
+    } catch (const std::exception& error) {
+        log::write(log::Level::error, error.what());
+        return EXIT_FAILURE;
+    }
+}
