@@ -24,7 +24,7 @@ public:
                     bus(), hw::bcm2835_registers, chain, offsets)};
     }
 
-    hw::MappedBus bus() { return {registers_.data(), &registers_.back()}; }
+    hw::MappedBus bus() { return hw::MappedBus(registers_.data()); }
 
     std::atomic<std::uint64_t> cycles = 0;
 

@@ -33,12 +33,11 @@ public:
     Mapping& operator=(const Mapping&) = delete;
     ~Mapping() { munmap(start_, bytes_); }
 
-    MappedBus bus() { return {static_cast<volatile Word*>(start_), &spare_}; }
+    MappedBus bus() { return MappedBus(static_cast<volatile Word*>(start_)); }
 
 private:
     void* start_;
     std::size_t bytes_;
-    Word spare_ = 0;
 };
 
 /// The request makes the lines outputs, and keeps others from them.

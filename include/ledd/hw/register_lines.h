@@ -20,8 +20,7 @@ namespace ledd::hw {
 /// It keeps time by writing, too: a write of no bits changes nothing, and takes the bus as long as
 /// any other. A delay in the processor would not do, as writes queue up behind it.
 ///
-/// A `Bus` is a cheap handle with write(offset, word), write_if(condition, offset, word),
-/// read(offset) and now().
+/// A `Bus` is a cheap handle with write(offset, word), read(offset) and now().
 template <typename Bus>
 class RegisterLines : public PacedLines {
 public:
@@ -73,10 +72,12 @@ public:
         const Word clock = bits_of(pin::clock);
         if (block_.toggle) {
             shift_by_toggling(words, clock);
-        } else if (waits_.writes_suffice) {
-            shift_unpaced(words, clock);
-        } else {
+        } else if (!waits_.writes_suffice) {
             shift_paced(words, clock);
+        } else if (is_busy(words)) {
+            shift_unpaced<false>(words, clock);
+        } else {
+            shift_unpaced<true>(words, clock);
         }
         word_ = control_ | words.back() | clock;
     }
@@ -133,9 +134,22 @@ private:
         waits_ = waits_for(rules_, write_, block_.toggle ? 1 : 2);
     }
 
+    /// Whether data rise often, going by a few columns. Leaving out the empty writes of such a run
+    /// would cost more in mispredicted branches than it saves.
+    static bool is_busy(std::span<const Word> words) {
+        constexpr std::size_t samples = 8;
+        const std::size_t stride = words.size() / samples;
+        std::size_t rises = 0;
+        for (std::size_t i = 0; stride > 1 && i < samples; ++i) {
+            rises += (words[i * stride + 1] & ~words[i * stride]) != 0 ? 1 : 0;
+        }
+        return rises > samples / 4;
+    }
+
     // In these three, data moves only with or after the clock's fall. Members are copied first: a
     // write to a register might alias them.
 
+    template <bool skips_empty_writes>
     void shift_unpaced(std::span<const Word> words, Word clock) const {
         const Bus bus = bus_;
         const std::size_t set = block_.set;
@@ -145,7 +159,9 @@ private:
         for (const Word word : words) {
             const Word rising = word & ~before;
             bus.write(clear, (before & ~word) | clock);
-            bus.write_if(rising != 0, set, rising);
+            if (!skips_empty_writes || rising != 0) {
+                bus.write(set, rising);
+            }
             bus.write(set, clock);
             before = word;
         }

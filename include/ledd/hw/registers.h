@@ -59,21 +59,14 @@ const RegisterBlock* registers_of(std::string_view label);
 /// Registers in memory. Whatever maps them must outlive this.
 class MappedBus {
 public:
-    /// `spare` takes the writes that are not made.
-    MappedBus(volatile Word* registers, volatile Word* spare)
-        : registers_(registers), spare_(spare) {}
+    explicit MappedBus(volatile Word* registers) : registers_(registers) {}
 
     void write(std::size_t offset, Word word) const { registers_[offset / sizeof(Word)] = word; }
-    /// Leaves the compiler free not to branch, as noise is mispredicted.
-    void write_if(bool wanted, std::size_t offset, Word word) const {
-        *(wanted ? registers_ + offset / sizeof(Word) : spare_) = word;
-    }
     Word read(std::size_t offset) const { return registers_[offset / sizeof(Word)]; }
     static Time now() { return current_time(); }
 
 private:
     volatile Word* registers_;
-    volatile Word* spare_;
 };
 
 /// The least that gpio.clock_hz and the chips' datasheets allow.

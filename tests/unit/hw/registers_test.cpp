@@ -79,11 +79,6 @@ struct StandIn {
 
 struct StandInBus {
     void write(std::size_t offset, hw::Word word) const { board->write(offset, word); }
-    void write_if(bool wanted, std::size_t offset, hw::Word word) const {
-        if (wanted) {
-            write(offset, word);
-        }
-    }
     hw::Word read(std::size_t /*offset*/) const { return board->pins; }
     /// A millisecond passes with each batch, so that the warm-up is short.
     Time now() const {
