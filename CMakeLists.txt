@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ledd VERSION 1.0.0 DESCRIPTION "LED driver daemon" LANGUAGES CXX)
+project(ledd VERSION 1.1.0 DESCRIPTION "LED driver daemon" LANGUAGES CXX)
 
 option(LEDD_TESTS "Build the tests" OFF)
 option(LEDD_BENCH "Build the benchmark" OFF)
@@ -11,7 +11,7 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
-set(ledd_folders base chips render power protocols config schedule doctor hw sim output net daemon bus ledd client cli web)
+set(ledd_folders base chips render power protocols config schedule doctor hw sim output net daemon bus ledd client cli web mqtt)
 foreach(folder ${ledd_folders})
   add_subdirectory(src/${folder})
 endforeach()

@@ -76,7 +76,8 @@ void PanelModel::clock_in(std::span<const hw::Word> words, hw::Word inverted) {
 
 void PanelModel::load() {
     if (oldest_ != 0) {
-        std::rotate(ring_.begin(), ring_.begin() + static_cast<std::ptrdiff_t>(oldest_), ring_.end());
+        std::rotate(ring_.begin(), ring_.begin() + static_cast<std::ptrdiff_t>(oldest_),
+                    ring_.end());
         oldest_ = 0;
     }
     const std::size_t clocks = ring_.size();
