@@ -36,3 +36,16 @@ need_packages() (
         as_root "$root/scripts/lib/install-packages" $missing >&2
     fi
 )
+
+# need_node_modules: installs the tools that check the web page, as tests/web's lock file has them.
+need_node_modules() (
+    # A Node.js from elsewhere serves as well, and would conflict with Debian's.
+    command -v npm >/dev/null || need_packages node || exit
+    cd "$root/tests/web" || exit
+    mkdir -p "$root/build"
+    exec 9>"$root/build/node_modules.lock"
+    flock 9
+    cmp --silent package-lock.json node_modules/.installed && exit
+    npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2 &&
+        cp package-lock.json node_modules/.installed
+)

@@ -163,6 +163,7 @@ class VirtualMachine(Machine):
         # fmt: on
 
     def prepare(self):
+        self.write("/etc/hosts", "127.0.0.1 localhost\n")
         self.run("modprobe -a 9p 9pnet_virtio")
         self.run("mount -t 9p -o trans=virtio,ro,msize=512000,cache=loose checkout /mnt")
         self.load_module("vboard")

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from models import clocked, one_wire, shift_registers
+from models import clocked, one_wire
 from service import strip
 
 BUSES = 6
@@ -39,7 +39,7 @@ def assert_they_work(ledd, chains):
 
 def test_every_chip_that_ledd_lists_has_a_model(machine):
     listed = {chip["name"] for chip in json.loads(machine.run("leddctl chips --json"))["chips"]}
-    assert listed == {*PIXELS, *shift_registers.SHEETS, *THE_FIVE} == {*PIXELS, *REGISTERS, *THE_FIVE}
+    assert listed == {*PIXELS, *REGISTERS, *THE_FIVE}
 
 
 @pytest.mark.parametrize(
@@ -91,3 +91,13 @@ def test_a_users_own_chip_gets_pulses_inside_the_windows_given(board, ledd):
     ledd.configure(chain, chips=[own])
     ledd.systemctl("start")
     ledd.assert_it_holds_frames("strip", pixels)
+
+
+def test_a_span_gives_each_bus_its_part_in_that_chips_code(board, ledd):
+    parts = strip("east", count=2), strip("west", bus=1, chip="SK6812RGBW", count=3)
+    east, west = map(board.solder, parts)
+    ledd.configure(*parts, {"name": "roof", "span": ["east", "west"]})
+    ledd.systemctl("start")
+    frame = bytes(range(1, 21))
+    ledd.set_frame("roof", frame)
+    assert (east.shown, west.shown) == (frame[:8], frame[8:])

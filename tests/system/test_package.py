@@ -19,7 +19,9 @@ def assert_it_works(ledd):
 
 
 def test_lintian_finds_no_error(deb):
-    report = subprocess.run(["lintian", "--fail-on", "error", deb], capture_output=True, text=True)
+    debs = deb.parent.glob(deb.name.replace("ledd", "ledd*", 1))
+    lintian = ["lintian", "--fail-on", "error", *debs]
+    report = subprocess.run(lintian, capture_output=True, text=True)
     assert report.returncode == 0, report.stdout + report.stderr
 
 

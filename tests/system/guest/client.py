@@ -1,5 +1,6 @@
 """Clients that busctl cannot play. `client.py FUNCTION ARGUMENT...` prints the result as JSON."""
 
+import base64
 import fcntl
 import json
 import os
@@ -134,6 +135,17 @@ def art_poll():
         controller.settimeout(100)
         controller.sendto(b"Art-Net\0\x00\x20\x00\x0e\x00\x00", ("127.0.0.1", 6454))
         return controller.recv(1024).hex()
+
+
+def http(method, path, password, content_type="application/json"):
+    from http.client import HTTPConnection  # Slow to load, under emulation.
+
+    credentials = base64.b64encode(f"anyone:{password}".encode()).decode()
+    headers = {"Authorization": f"Basic {credentials}", "Content-Type": content_type}
+    connection = HTTPConnection("127.0.0.1", 8080, timeout=100)
+    connection.request(method, path, sys.stdin.buffer.read() or None, headers)
+    response = connection.getresponse()
+    return {"status": response.status, "text": response.read().decode()}
 
 
 def hold_line(chip, offset, consumer):
