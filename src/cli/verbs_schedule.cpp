@@ -101,15 +101,21 @@ void print_week(const config::Schedule& plan, const std::vector<schedule::Event>
     }
 }
 
+std::string config_file_of(Client& daemon) {
+    const Message reply = daemon.property(manager_object(), "ConfigFile");
+    const char* path = "";
+    check_sd(sd_bus_message_read(reply.get(), "s", &path), "ConfigFile");
+    return path;
+}
+
 int show_week(CommandLine& line, const WeekRequest& request) {
-    std::string file = request.file;
+    const bool of_daemon = request.file.empty();
+    const std::string file = of_daemon ? config_file_of(line.daemon()) : request.file;
     std::vector<std::string> warnings;
-    if (file.empty()) {
-        const Message reply = line.daemon().property(manager_object(), "ConfigFile");
-        const char* path = "";
-        check_sd(sd_bus_message_read_basic(reply.get(), 's', static_cast<void*>(&path)),
-                 "ConfigFile");
-        file = path;
+    if (of_daemon && line.daemon().basic_property<int, 'b'>(manager_object(), "ClockKnown") == 0) {
+        warnings.emplace_back(
+            "ledd is waiting until the time is known, and does none of this before. Let NTP set "
+            "the clock, or set it by hand.");
     }
     const config::Loaded loaded = config::load_file(file);
     const config::Schedule plan = loaded.config.value_or(config::Config{}).schedule;
