@@ -132,7 +132,7 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	Find the resistor that sets a channel current, its nearest E24 and E96 values,
 	and the currents that they set. VDD is 5 V by default.
 
-*init* [_file_] [*--yes*] [*--force*] [*--root* _directory_] [*--board* _board_] [*--chip* _chip_] [*--wiring* spi|gpio] [*--count* _n_] [*--spi* _device_] [*--data* _pin_] [*--clock* _pin_] [*--latch* _pin_] [*--enable* _pin_] [*--rext-ohms* _n_] [*--series-ohms* _n_] [*--forward-volts* _n_] [*--level-shifter* yes|no] [*--supply-volts* _n_] [*--supply-ma* _n_] [*--name* _name_]
+*init* [_file_] [*--yes*] [*--force*] [*--root* _directory_] [*--board* _board_] [*--chip* _chip_] [*--wiring* spi|gpio|panels] [*--connector* hub75|hub12|hub08] [*--pins* _name_] [*--panel-size* _WxH_] [*--panels* _WxH_] [*--count* _n_] [*--spi* _device_] [*--data* _pin_] [*--clock* _pin_] [*--latch* _pin_] [*--enable* _pin_] [*--rext-ohms* _n_] [*--series-ohms* _n_] [*--forward-volts* _n_] [*--level-shifter* yes|no] [*--supply-volts* _n_] [*--supply-ma* _n_] [*--name* _name_]
 	Ask for the chip, the wiring, the length and the supply, write a commented
 	config, and print which header pin takes each wire. An option answers its
 	question, and *--yes* takes the
@@ -149,10 +149,11 @@ A _time_ is such as 250ms, 1.5s, 30m or 1h30m. A bare number is milliseconds.
 	Make the daemon read its config again. If the config is bad, the old one keeps
 	running and leddctl says why.
 
-*test* _chain_ [*--hold-ms* _n_] [*--step-ms* _n_]
+*test* _chain_ [*--hold-ms* _time_] [*--step-ms* _time_]
 	Show each colour and a pattern of positions for *--hold-ms*, then each pixel
 	for *--step-ms*, and say what should be seen. This finds the colour order, the
 	length, a matrix's layout and a dead chip. Afterwards the picture returns.
+	On panels it asks what you see, and prints their scan, fold and colour order.
 
 # EXIT STATUS
 

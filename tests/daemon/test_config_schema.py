@@ -24,14 +24,19 @@ FULL = {
     "chains": [
         {"name": "a", "chip": "SM16106", "count": 2, "color_order": "RGBW",
          "spi": {"device": "/dev/spidev0.0"}, "gpio": {"chip": "x", "latch": "L", "enable": "E"},
-         "scan": {"address_lines": ["A"]}, "matrix": {"width": 8, "height": 2},
+         "scan": {"address_lines": ["A"]}, "matrix": {"width": 8, "height": 2, "tiles": {}},
          "segments": [{"name": "s"}], "inputs": [{"protocol": "sacn"}, {"protocol": "ddp"}]},
         {"name": "b", "cascade": [{"chip": "SM16716"}],
          "gpio": {"chip": "x", "data": "D", "clock": "C"}},
-        {"name": "c", "chip": "SM16704", "spi": {"device": "/dev/spidev1.0"}},
+        {"name": "c", "chip": "SM16704", "spi": {"device": "/dev/spidev1.0"}, "spare_pixels": {}},
         {"name": "d", "cascade": [{"chip": "SM16207"}], "spi": {"device": "/dev/spidev2.0"},
          "gpio": {"latch": "M"}, "pwm": {"chip": "p"}, "inputs": [{"protocol": "artnet"}]},
         {"name": "e", "chip": "wide", "spi": {"device": "/dev/spidev3.0"}, "gpio": {"latch": "N"}},
+        {"name": "f", "chip": "SM16106", "panels": {
+            "connector": "hub75", "width": 4096, "height": 2, "fold": {},
+            "pins": {pin: "to_" + pin for pin in "enable latch clock r1 g1 b1 r2 g2 b2".split()}}},
+        {"name": "g", "chip": "SM16704", "spi": {"device": "/dev/spidev4.0"}},
+        {"name": "h", "span": ["g"]},
     ],
 }
 PLACES = {
@@ -40,14 +45,16 @@ PLACES = {
     "matrix": ("chains", 0, "matrix"), "segment": ("chains", 0, "segments", 0),
     "input": ("chains", 0, "inputs", 0), "stage": ("chains", 3, "cascade", 0),
     "pwm": ("chains", 3, "pwm"), "location": ("location",), "schedule_entry": ("schedule", 0),
-    "own_chip": ("chips", 0),
+    "own_chip": ("chips", 0), "tiles": ("chains", 0, "matrix", "tiles"),
+    "spare_pixels": ("chains", 2, "spare_pixels"), "panels": ("chains", 5, "panels"),
+    "span": ("chains", 7), "fold": ("chains", 5, "panels", "fold"), "panel_pins": ("chains", 5, "panels", "pins"),
 }
 # Keys that only some chips or protocols take, or take in full.
 ELSEWHERE = {
     "drive": ("chains", 1, "cascade", 0), "dropper_ohms": ("chains", 2),
     "data": ("chains", 1, "gpio"), "clock": ("chains", 1, "gpio"),
     "start_channel": ("chains", 0, "inputs", 1), "destination": ("chains", 0, "inputs", 1),
-    "skip_outputs": ("chains", 4),
+    "skip_outputs": ("chains", 4), "spare_pixels": ("chains", 2), "clock_hz": ("chains", 1, "gpio"),
     **dict.fromkeys(("outputs", "rext_volts", "max_channel_ma", "max_clock_hz", "min_enable_ns"), ("chips", 1)),
 }
 
@@ -65,6 +72,7 @@ KEYS = [
     pytest.param(ELSEWHERE.get(key, PLACES[kind]), key, resolve(schema), id=f"{kind}.{key}")
     for kind, parent in OBJECTS.items()
     for key, schema in parent["properties"].items()
+    if kind != "panel_pins" or key not in "abcde"  # This panel has one row, and so no use for them.
 ]
 
 
@@ -120,17 +128,17 @@ def test_a_key_takes_the_same_values(place, key, schema):
         assert (float(found[1]), float(found[2] or found[1])) == (lowest, limits["maximum"])
 
     assert re.search(rf"{re.escape(key)}\"?: expected", complaint(
-        True if schema["type"] == "object" else {}))
+        True if "object" in schema["type"] else {}))
     if "maximum" in schema:
         check_range(schema, lambda number: number)
         whole = "whole number" in errors(changed(place, key, schema["maximum"] - 0.5))
         assert whole == ("integer" in schema["type"]) or key == "version"
-    if schema["type"] == "array":
+    if schema["type"] == "array" and "maxItems" in schema:
         limit = schema["maxItems"]
         assert f"the limit is {limit}." in complaint([0] * (limit + 1))
         if "maximum" in schema["items"]:
             check_range(schema["items"], lambda number: [number] * min(3, limit))
-    if key in ("drive", "white", "on_stop", "protocol", "format"):
+    if key in ("drive", "white", "on_stop", "protocol", "format", "connector", "row_select"):
         listed = re.search(r"The choices are (.*)\.", complaint("qqqqqqqq"))[1].split(", ")
         assert listed == schema["examples"]
         for word in listed:
