@@ -77,6 +77,7 @@ Board ask_board(Interview& interview, const std::string& root) {
 
 const chips::Chip& ask_chip(Interview& interview, Sketch& sketch) {
     std::vector<std::string> names;
+    names.reserve(chips::all.size());
     for (const chips::Chip* each : chips::all) {
         names.emplace_back(each->name);
     }

@@ -19,6 +19,7 @@ struct SketchMember {
 
 std::string members_text(const std::vector<SketchMember>& members, std::string_view indent) {
     std::vector<std::string> lines;
+    lines.reserve(members.size());
     for (const auto& [text, comment] : members) {
         lines.push_back((comment.empty() ? "" : fmt::format("{}// {}\n", indent, comment))
                             .append(indent)

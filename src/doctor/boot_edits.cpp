@@ -69,7 +69,8 @@ void change_value(Draft& draft, const BootSetting& entry, const std::string& val
         const std::size_t end =
             std::min(line.find_first_of(is_parameter ? ", \t#" : " \t#", start), line.size());
         if (split(line.substr(start, end - start), "=").front() == name) {
-            draft.replace(entry.line, line.replace(start, end - start, name + "=" + value));
+            draft.replace(entry.line,
+                          line.replace(start, end - start, fmt::format("{}={}", name, value)));
             return;
         }
         start = end + 1;

@@ -2,7 +2,6 @@
 // them.
 #pragma once
 
-#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +13,10 @@ enum class Header { pi, p8, p9 };
 struct HeaderPin {
     Header header = Header::pi;
     unsigned number = 0;  ///< As counted on the connector, from 1.
-    auto operator<=>(const HeaderPin&) const = default;
+    bool operator==(const HeaderPin&) const = default;
+    bool operator<(const HeaderPin& other) const {
+        return header != other.header ? header < other.header : number < other.number;
+    }
 };
 
 /// "GPIO17", "GPIO 17", "bcm17" and "pin 11" are one pin, and so are "P8.07" and "P8_7".
