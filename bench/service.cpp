@@ -44,9 +44,9 @@ private:
 };
 
 void frame_rate(std::size_t chains) {
-    const double wire_fps =
-        3.3e6 /
-        (8 * protocols::of(chips::sm16704).frame_bytes(chips::sm16704, 1000 * bytes_per_pixel));
+    const std::size_t frame_bytes =
+        protocols::of(chips::sm16704).frame_bytes(chips::sm16704, 1000 * bytes_per_pixel);
+    const double wire_fps = 3.3e6 / (8 * static_cast<double>(frame_bytes));
     const Session session(Session::Daemon::simulated, chains, 1000);
     Video video(session, chains, 1000);
     video.play(500ms, 16ms);

@@ -17,22 +17,23 @@ namespace ledd::cli {
 namespace {
 
 using chips::Chip;
-using Row = nlohmann::ordered_json;
+using ChipJson = nlohmann::ordered_json;
 using power::figure;
 
-Row if_given(double value) {
-    return value > 0 ? Row(value) : Row();
+ChipJson if_given(double value) {
+    return value > 0 ? ChipJson(value) : ChipJson();
 }
 
-Row ends_of(const chips::Window& window) {
-    return {window.min.count(), window.max == Duration::max() ? Row() : Row(window.max.count())};
+ChipJson ends_of(const chips::Window& window) {
+    return {window.min.count(),
+            window.max == Duration::max() ? ChipJson() : ChipJson(window.max.count())};
 }
 
 std::string symbol_of(const chips::one_wire::Code& code, unsigned high) {
     return std::string(high, '1').append(code.bits - high, '0');
 }
 
-Row pulses_of(const Chip& chip) {
+ChipJson pulses_of(const Chip& chip) {
     const bool one_wire = chip.protocol == chips::Protocol::one_wire;
     const auto code = one_wire ? protocols::derive_code(chip.pulses) : std::nullopt;
     if (!code) {
@@ -50,9 +51,9 @@ Row pulses_of(const Chip& chip) {
             {"reset_bytes", code->reset_bytes}};
 }
 
-Row row_of(const Chip& chip) {
+ChipJson row_of(const Chip& chip) {
     constexpr std::array protocol_names{"one_wire", "clocked", "shift_register"};
-    Row parts = Row::array();
+    ChipJson parts = ChipJson::array();
     for (const chips::Package& package : chip.packages) {
         if (!package.suffix.empty() && chip.like == nullptr) {
             parts.push_back(std::string(chip.name).append(package.suffix));
@@ -62,12 +63,13 @@ Row row_of(const Chip& chip) {
             {"part_numbers", parts},
             {"protocol", protocol_names.at(static_cast<std::size_t>(chip.protocol))},
             {"outputs", chip.outputs},
-            {"color_order", chip.color_order.empty() ? Row() : Row(chip.color_order)},
+            {"color_order", chip.color_order.empty() ? ChipJson() : ChipJson(chip.color_order)},
             {"channel_ma", if_given(chip.fixed_ma)},
             {"is_estimate", chip.current_is_estimate},
             {"rext_volts", if_given(chip.rext_volts)},
-            {"max_channel_ma",
-             chip.fixed_ma > 0 && chip.rext_volts <= 0 ? Row() : Row(chip.at_5v.channel_ma.max)},
+            {"max_channel_ma", chip.fixed_ma > 0 && chip.rext_volts <= 0
+                                   ? ChipJson()
+                                   : ChipJson(chip.at_5v.channel_ma.max)},
             {"idle_ma", chip.at_5v.own_ma},
             {"max_led_volts", chip.leds_on_vdd ? chip.vdd_volts.max : chip.output_volts.max},
             {"input_high_volts", std::round(500 * chip.at_5v.input_high) / 100},
@@ -76,7 +78,7 @@ Row row_of(const Chip& chip) {
             {"pulses", pulses_of(chip)}};
 }
 
-std::string channel_text(const Row& row) {
+std::string channel_text(const ChipJson& row) {
     if (!row["channel_ma"].is_null()) {
         return figure(row["channel_ma"]) +
                (row["is_estimate"].get<bool>() ? " mA, estimated" : " mA");
@@ -87,9 +89,9 @@ std::string channel_text(const Row& row) {
                : fmt::format("{} V/Rext, to {} mA", figure(row["rext_volts"], 2), most);
 }
 
-std::string signal_text(const Row& row) {
+std::string signal_text(const ChipJson& row) {
     const std::string usual = figure(row["speed_hz"].get<double>() / 1e6, 2);
-    if (const Row& pulses = row["pulses"]; !pulses.is_null()) {
+    if (const ChipJson& pulses = row["pulses"]; !pulses.is_null()) {
         return fmt::format("{}/{} at {} MHz, reset {} us", pulses["spi_zero"].get<std::string>(),
                            pulses["spi_one"].get<std::string>(), usual, figure(pulses["reset_us"]));
     }
@@ -97,13 +99,13 @@ std::string signal_text(const Row& row) {
                        figure(row["max_clock_hz"].get<double>() / 1e6));
 }
 
-void print_rows(const Row& rows) {
+void print_rows(const ChipJson& rows) {
     constexpr std::string_view layout = "{:<11} {:<14} {:<7} {:<24} {:<8} {:<6} {}\n";
     fmt::print(layout, "CHIP", "KIND", "OUTPUTS", "CHANNEL", "LEDS TO", "HIGH", "SPI");
-    for (const Row& row : rows) {
+    for (const ChipJson& row : rows) {
         std::string kind = row["protocol"];
         std::ranges::replace(kind, '_', ' ');
-        const Row& order = row["color_order"];
+        const ChipJson& order = row["color_order"];
         fmt::print(layout, row["name"].get<std::string>(), kind,
                    order.is_null() ? row["outputs"].dump() : order.get<std::string>(),
                    channel_text(row), figure(row["max_led_volts"]) + " V",
@@ -123,12 +125,12 @@ int list_chips(const std::string& file, bool json) {
         }
         known.insert(known.end(), loaded.config->own_chips.begin(), loaded.config->own_chips.end());
     }
-    Row rows = Row::array();
+    ChipJson rows = ChipJson::array();
     for (const Chip* chip : known) {
         rows.push_back(row_of(*chip));
     }
     if (json) {
-        fmt::print("{}\n", Row{{"chips", rows}}.dump(2));
+        fmt::print("{}\n", ChipJson{{"chips", rows}}.dump(2));
     } else {
         print_rows(rows);
     }

@@ -12,7 +12,8 @@ namespace ledd::cli {
 struct Spot {
     unsigned x = 0;
     unsigned y = 0;
-    auto operator<=>(const Spot&) const = default;
+    bool operator==(const Spot&) const = default;
+    bool operator<(const Spot& other) const { return x != other.x ? x < other.x : y < other.y; }
 };
 
 /// The pixels in question are those of scan row 0 on the first half's data lines, each known by its

@@ -56,9 +56,9 @@ std::size_t read_spare_pixels(const Value& value, Chain& chain) {
 }
 
 Matrix read_turns(const Value& value) {
-    const Matrix matrix{.rotation = value["rotation"].integer(0, 270).value_or(0),
-                        .flip_x = value["flip_x"].boolean().value_or(false),
-                        .flip_y = value["flip_y"].boolean().value_or(false)};
+    Matrix matrix{.rotation = value["rotation"].integer(0, 270).value_or(0),
+                  .flip_x = value["flip_x"].boolean().value_or(false),
+                  .flip_y = value["flip_y"].boolean().value_or(false)};
     if (matrix.rotation % 90 != 0) {
         value["rotation"].error("{} is not a quarter turn. Use 0, 90, 180 or 270.",
                                 matrix.rotation);

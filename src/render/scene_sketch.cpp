@@ -58,7 +58,8 @@ Sketch Scene::sketch(std::string_view layer, const std::vector<View>& views, Tim
             fading.from.resize(pixels_ * channels_);
             std::ranges::copy(run.fade->from, &fading.from[run.fade->offset]);
         }
-        std::fill_n(sketch.fades[index].pixels.begin() + run.first, count, true);
+        std::fill_n(sketch.fades[index].pixels.begin() + static_cast<std::ptrdiff_t>(run.first),
+                    count, true);
     }
     for (const auto& entry : oldest_first) {
         const Motion& motion = *entry.second;

@@ -44,7 +44,8 @@ public:
         return is_ipv4() ? octets_[12] >= 224 : octets_[0] == 0xff;
     }
 
-    auto operator<=>(const Address&) const = default;
+    bool operator==(const Address&) const = default;
+    bool operator<(const Address& other) const { return octets_ < other.octets_; }
 
 private:
     Octets octets_;

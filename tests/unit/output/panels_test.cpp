@@ -68,7 +68,7 @@ struct ScannedWall {
                 mean[i] += shown.at(i) * weight / scanner->lit_share() / cycles;
             }
         }
-        CHECK(board.breaches("leds") == std::vector<std::string>{});
+        CHECK(board.breaches("leds").empty());
         return mean;
     }
 
