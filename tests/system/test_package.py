@@ -8,8 +8,6 @@ import pytest
 from machine import ROOT
 from service import ALL_ON, CONFIG, INSTALL, RED, STATE, bar, strip
 
-pytestmark = pytest.mark.release
-
 
 def assert_it_works(ledd):
     pixels, outputs = ledd.start(strip(), bar())
@@ -18,6 +16,7 @@ def assert_it_works(ledd):
     assert (pixels.shown, outputs.shown) == (RED, ALL_ON)
 
 
+@pytest.mark.release
 def test_lintian_finds_no_error(deb):
     debs = deb.parent.glob(deb.name.replace("ledd", "ledd*", 1))
     lintian = ["lintian", "--fail-on", "error", *debs]
@@ -25,6 +24,7 @@ def test_lintian_finds_no_error(deb):
     assert report.returncode == 0, report.stdout + report.stderr
 
 
+@pytest.mark.release
 def test_the_manual_and_an_example_for_each_chip_are_shipped(machine):
     files = machine.run("dpkg --listfiles ledd")
     for name in ("man8/ledd.8.gz", "man1/leddctl.1.gz", "completions/leddctl", "Chain.xml"):
@@ -45,6 +45,7 @@ def test_installing_starts_the_service_and_drives_no_pin(machine, board, ledd, p
     assert_it_works(ledd)
 
 
+@pytest.mark.release
 def test_an_upgrade_keeps_the_config_and_a_purge_leaves_nothing(machine, ledd, deb, tmp_path):
     subprocess.run(["dpkg-deb", "--raw-extract", deb, tmp_path / "next"], check=True)
     subprocess.run(
