@@ -1,9 +1,11 @@
 #include <sysexits.h>
 
-#include <CLI/CLI.hpp>
+#include <array>
 #include <csignal>
+#include <cstdlib>
 #include <list>
 
+#include "arguments.h"
 #include "ledd/base/error.h"
 #include "ledd/base/log.h"
 #include "ledd/base/resources.h"
@@ -17,39 +19,8 @@ namespace {
 
 using namespace ledd;
 
-constexpr int exit_usage = 2;
 /// All that would end the daemon with the LEDs lit, and that are not meant as a crash.
 constexpr std::array stop_signals{SIGTERM, SIGINT, SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM, SIGPWR};
-
-struct Arguments {
-    daemon::Options options;
-    std::string vcd_file;
-    bool user_bus = false;
-    bool blank = false;
-    bool verbose = false;
-};
-
-void define_arguments(CLI::App& app, Arguments& arguments) {
-    daemon::Options& options = arguments.options;
-    app.add_option("-c,--config", options.config_file, "The config")
-        ->type_name("FILE")
-        ->capture_default_str();
-    app.add_flag("--user", arguments.user_bus, "Take the session bus, not the system bus");
-    auto* simulate =
-        app.add_flag("--simulate", options.simulate, "Drive models of the chips, and no hardware");
-    app.add_option("--vcd", arguments.vcd_file, "Write the simulated pins as a trace for PulseView")
-        ->type_name("FILE")
-        ->needs(simulate);
-    app.add_option("--state-dir", options.state_directory,
-                   "Where presets, and pictures for \"restore\", are kept")
-        ->type_name("DIR")
-        ->envname("STATE_DIRECTORY");
-    app.add_flag("--blank", arguments.blank, "Darken what a crashed daemon left lit, and exit")
-        ->excludes(simulate);
-    app.add_flag("-v,--verbose", arguments.verbose, "Log more");
-    app.set_version_flag("--version", "ledd " LEDD_VERSION);
-    app.footer("To try a config without hardware: ledd --simulate --user --config FILE");
-}
 
 /// Before any thread starts, so that only the event loop sees them.
 void block_signals() {
@@ -64,7 +35,7 @@ void block_signals() {
 }
 
 std::unique_ptr<hw::Board> make_board(const Arguments& arguments, const config::Config& config) {
-    if (!arguments.options.simulate) {
+    if (!arguments.simulate) {
         return std::make_unique<hw::LinuxBoard>();
     }
     return std::make_unique<sim::Board>(
@@ -72,13 +43,16 @@ std::unique_ptr<hw::Board> make_board(const Arguments& arguments, const config::
 }
 
 void serve(const Arguments& arguments) {
-    config::Loaded loaded = daemon::load_config(arguments.options);
+    const daemon::Options options{.config_file = arguments.config_file,
+                                  .state_directory = arguments.state_directory,
+                                  .simulate = arguments.simulate};
+    config::Loaded loaded = daemon::load_config(options);
     block_signals();
     const EventLoop loop = make_event_loop();
     // The name comes before the hardware, so that a second daemon touches no pin.
     bus::Connection connection(loop.get(), arguments.user_bus);
     const auto board = make_board(arguments, *loaded.config);
-    daemon::Daemon daemon(loop.get(), *board, arguments.options, std::move(loaded));
+    daemon::Daemon daemon(loop.get(), *board, options, std::move(loaded));
     const bus::Service service(connection, daemon);
 
     std::list<SignalWatch> watches;
@@ -96,15 +70,9 @@ void serve(const Arguments& arguments) {
 }
 
 int run(int argc, char** argv) {
-    Arguments arguments;
-    {
-        CLI::App app("Drives the LED chips that `leddctl chips` lists.", "ledd");
-        define_arguments(app, arguments);
-        try {
-            app.parse(argc, argv);
-        } catch (const CLI::ParseError& error) {
-            return app.exit(error) == 0 ? EXIT_SUCCESS : exit_usage;
-        }
+    Arguments arguments{.config_file = daemon::Options{}.config_file};
+    if (const auto status = parse_arguments(argc, argv, arguments)) {
+        return *status;
     }
     log::start(arguments.verbose ? log::Level::debug : log::Level::info);
     if (arguments.blank) {
