@@ -105,21 +105,21 @@ void StateFile::save() {
                 log::warning("the file that could not be read is kept as {}.unreadable", path());
             }
             replace_file(path(), on_disk_);
-        } catch (const std::runtime_error& error) {
+        } catch (const std::exception& error) {
             warn_unsaved(error);
             on_disk_.clear();
         }
     };
     try {
-        writing_ = std::async(std::launch::async, write);
+        writing_ = std::thread(write);
     } catch (const std::system_error&) {
         write();  // No thread is to be had.
     }
 }
 
 void StateFile::finish_writing() {
-    if (writing_.valid()) {
-        writing_.get();
+    if (writing_.joinable()) {
+        writing_.join();
     }
 }
 

@@ -161,7 +161,11 @@ class Ledd:
 
     def wake_ups(self):
         """How often its threads have gone to sleep."""
-        tasks = Path(f"/proc/{self.process.pid}/task").glob("*/status")
+        process = Path(f"/proc/{self.process.pid}")
+        tasks = [process / "task" / task / "status" for task in os.listdir(process / "task")]
+        # ThreadSanitizer starts a thread before the first of ledd's, and wakes it every 100 ms.
+        if "libtsan" in (process / "maps").read_text():
+            del tasks[1:2]
         return sum(int(task.read_text().split("\nvoluntary_ctxt_switches:")[1].split()[0]) for task in tasks)
 
     def wait_until_idle(self):

@@ -181,14 +181,10 @@ def test_a_likely_time_is_not_believed_without_evidence(start, clock, timedated,
 
 
 def test_between_firings_nothing_wakes(start, clock):
-    def switches():
-        tasks = Path(f"/proc/{ledd.process.pid}/task").iterdir()
-        return [re.search(r"(?m)^voluntary_ctxt_switches:.*", (task / "status").read_text())[0] for task in tasks]
-
     def sleeps_for_a_while():
-        before = switches()
+        before = ledd.wake_ups()
         time.sleep(1.2)
-        return switches() == before
+        return ledd.wake_ups() == before
 
     clock.set("2026-06-21 12:00")
     ledd = start(DAY, env=clock.env)

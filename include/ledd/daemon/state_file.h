@@ -2,9 +2,9 @@
 #pragma once
 
 #include <functional>
-#include <future>
 #include <optional>
 #include <string>
+#include <thread>
 
 #include "ledd/base/event.h"
 #include "ledd/daemon/snapshot.h"
@@ -15,6 +15,9 @@ class StateFile {
 public:
     /// With no `directory` nothing is kept. `collect` gives what is to be saved.
     StateFile(sd_event* loop, std::string directory, std::function<SavedState()> collect);
+    StateFile(const StateFile&) = delete;
+    StateFile& operator=(const StateFile&) = delete;
+    ~StateFile() { finish_writing(); }
 
     /// A file that is there but of no use is warned of, and gives nothing.
     SavedState load();
@@ -37,7 +40,7 @@ private:
     bool unreadable_ = false;
     std::optional<Time> last_write_;
     std::string on_disk_;
-    std::future<void> writing_;
+    std::thread writing_;
 };
 
 }  // namespace ledd::daemon

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <future>
+#include <atomic>
 #include <map>
 #include <mutex>
 #include <numeric>
@@ -181,18 +181,19 @@ TEST_CASE("a chain reports that it has dimmed before a neighbour may use the cur
     REQUIRE_FALSE(undimmed.limiting);
 
     // The strip's own thread makes this call, in the moment that it gives the current back.
-    std::promise<output::Report> when_woken;
+    output::Report dimmed;
+    std::atomic<bool> woken = false;
     std::once_flag first;
-    output::Tap neighbour(
-        rig.supplies, rig.config.chains[sign], rig.config.chains[sign].supply, [&] {
-            std::call_once(first,
-                           [&] { when_woken.set_value(rig.workers[strip]->notices().read()); });
-        });
+    output::Tap neighbour(rig.supplies, rig.config.chains[sign], rig.config.chains[sign].supply,
+                          [&] {
+                              std::call_once(first, [&] {
+                                  dimmed = rig.workers[strip]->notices().read();
+                                  woken = true;
+                              });
+                          });
     REQUIRE(neighbour.reserve(10 * budget_ma).verdict == power::Grant::Verdict::wait);
 
-    std::future<output::Report> woken = when_woken.get_future();
-    REQUIRE(woken.wait_for(60s) == std::future_status::ready);
-    const output::Report dimmed = woken.get();
+    REQUIRE(eventually([&] { return woken.load(); }));
     CHECK(dimmed.limiting);
     CHECK(dimmed.current_ma < undimmed.current_ma);
 }
