@@ -11,10 +11,11 @@ cmake_path(GET page_link PARENT_PATH page_parent)
 file(MAKE_DIRECTORY ${page_parent})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/web ${page_link} SYMBOLIC)
 
+string(COMPARE NOTEQUAL "${LEDD_SANITIZE}" "" sanitized)
 ledd_library(web LINK ledd_client PkgConfig::http)
 target_compile_definitions(ledd_web PRIVATE
   LEDD_PAGE_DIR="${to_page}" LEDD_DECODER="${to_decoder}/ledd-web-decode"
-  LEDD_SANITIZED=$<BOOL:${LEDD_SANITIZE}>)
+  LEDD_SANITIZED=${sanitized})
 
 add_executable(ledd-web main.cpp)
 target_link_libraries(ledd-web PRIVATE ledd_web CLI11::CLI11)
