@@ -98,7 +98,7 @@ std::string plain_spelling(std::string_view text) {
     constexpr std::string_view no_break_space = "\xc2\xa0";
     std::string plain = lower_case(text.substr(0, text.find_first_of("[(")));
     for (std::size_t at = 0; (at = plain.find(no_break_space, at)) != std::string::npos;) {
-        plain.replace(at, no_break_space.size(), " ");
+        plain.replace(at, no_break_space.size(), 1, ' ');
     }
     return std::string(trim(plain));
 }
