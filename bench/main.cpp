@@ -2,6 +2,7 @@
 #include <string_view>
 
 #include "figures.h"
+#include "ledd/base/log.h"
 
 int main(int argc, char** argv) {
     using namespace ledd::bench;
@@ -12,6 +13,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     try {
+        ledd::log::start(ledd::log::Level::error);
         report_heading();
         if (what == "encoders") {
             measure_encoders();

@@ -231,17 +231,25 @@ void Corrector::look_up(const Zone& zone, const std::uint8_t* frame, Level* leve
     const std::size_t end = zone.end * channels;
     if (in_order_) {
         // Loads and stores are the cost here, so a pixel comes and goes as one word.
-#pragma GCC unroll 4
-        for (std::size_t i = zone.first * channels; i < end; i += channels) {
-            const std::uint32_t values = load<channels>(frame + i);
+        const auto levels_of = [&level_of](std::uint32_t values) {
             std::uint32_t pixel = 0;
 #pragma GCC unroll 4
             for (std::size_t channel = 0; channel < channels; ++channel) {
                 pixel |= level_of[channel][values >> 8 * channel & 0xffU];
             }
-            const std::uint32_t stored = htole32(pixel);
-            std::memcpy(levels + i, &stored, channels);
+            return htole32(pixel);
+        };
+        // Four bytes move faster than three. The next pixel overwrites the spare one, so only the
+        // last must keep to its own.
+        constexpr std::size_t moved = channels == 3 ? 4 : channels;
+        const std::size_t last = end - channels;
+#pragma GCC unroll 4
+        for (std::size_t i = zone.first * channels; i < last; i += channels) {
+            const std::uint32_t stored = levels_of(load<moved>(frame + i));
+            std::memcpy(levels + i, &stored, moved);
         }
+        const std::uint32_t stored = levels_of(load<channels>(frame + last));
+        std::memcpy(levels + last, &stored, channels);
         return;
     }
     if (!zone.stretches.empty()) {
